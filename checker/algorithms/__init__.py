@@ -1,0 +1,1 @@
+"""The papers' algorithms, one a file. They know nothing of claims."""

@@ -1,0 +1,45 @@
+"""Müller's algorithm as Prunescu prints it in section 4. `muller` is its fast twin."""
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import combinations
+from typing import TypeVar
+
+from checker.algorithms.clause_table import as_vertex, conflict, type_set
+from checker.cnf.formula import Clause, Formula, Order
+
+Vertex = TypeVar("Vertex")
+Edge = frozenset[Vertex]
+
+
+def muller_plain(formula: Formula, order: Order) -> bool:
+    return survives([type_set(support) for support in order], starting_edges(formula, order))
+
+
+def starting_edges(formula: Formula, order: Order) -> set[Edge[Clause]]:
+    """The clause graph, less every edge that touches a clause of the formula. No clause has an edge to itself."""
+    instance = set(map(as_vertex, formula.clauses))
+    vertices = [clause for support in order for clause in type_set(support) if clause not in instance]
+    return {frozenset(pair) for pair in combinations(vertices, 2) if not conflict(*pair)}
+
+
+def survives(parts: Sequence[Collection[Vertex]], edges: set[Edge[Vertex]]) -> bool:
+    """Whether an edge joins the last two parts once all the others have been processed."""
+    for remaining in eliminate(parts, edges):
+        edges = remaining
+    return bool(edges)
+
+
+def eliminate(parts: Sequence[Collection[Vertex]], edges: set[Edge[Vertex]]) -> Iterator[set[Edge[Vertex]]]:
+    """Yield the edges left after each part but the last two.
+
+    An edge that touches the part is not seen from it, so it goes with the part's vertices.
+    """
+    for part in parts[:-2]:
+        edges = {edge for edge in edges if is_seen(edge, part, edges)}
+        yield edges
+
+
+def is_seen(edge: Edge[Vertex], part: Collection[Vertex], edges: set[Edge[Vertex]]) -> bool:
+    """Definition 4.1: some vertex of the part has an edge to both ends."""
+    a, b = edge
+    return any(frozenset((c, a)) in edges and frozenset((c, b)) in edges for c in part)

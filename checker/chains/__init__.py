@@ -1,0 +1,1 @@
+"""Exact Markov chains over an algorithm's step distribution."""

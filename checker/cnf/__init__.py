@@ -1,0 +1,1 @@
+"""Formulas: their type, their files, their families and the edits that shrink them."""

@@ -1,0 +1,140 @@
+"""Small edits that may keep a failure while making its formula simpler. Each yields the boldest first."""
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+from checker.cnf.formula import Clause, Formula, is_tautology, support, unchecked, used_variables
+from checker.cnf.reductions import Renaming, compact, rename
+
+# Edits that try every pair are left until the formula is this small.
+_MOST_FOR_PAIRS = 24
+
+
+class Edit(NamedTuple):
+    formula: Formula
+    renaming: Renaming | None = None
+    """None when every variable keeps its name."""
+
+
+def drop_clauses(formula: Formula) -> Iterator[Edit]:
+    clauses = formula.clauses
+    run = len(clauses)
+    while run:
+        for start in range(0, len(clauses), run):
+            yield Edit(unchecked(formula.variables, clauses[:start] + clauses[start + run :]))
+        run //= 2
+
+
+def drop_unused_variables(formula: Formula) -> Iterator[Edit]:
+    used = set(used_variables(formula))
+    if len(used) == formula.variables:
+        return
+    yield Edit(*compact(formula))
+    if formula.variables - len(used) <= _MOST_FOR_PAIRS:
+        for variable in range(formula.variables, 0, -1):
+            if variable not in used:
+                yield _without(variable, formula, formula.clauses)
+
+
+def assign_variables(formula: Formula) -> Iterator[Edit]:
+    for variable in reversed(used_variables(formula)):
+        for true in variable, -variable:
+            open_clauses = (clause for clause in formula.clauses if true not in clause)
+            yield _without(variable, formula, (tuple(x for x in c if x != -true) for c in open_clauses))
+
+
+def drop_literals(formula: Formula) -> Iterator[Edit]:
+    for at, clause in enumerate(formula.clauses):
+        for position in range(len(clause)):
+            yield _replacing(formula, at, clause[:position] + clause[position + 1 :])
+
+
+def merge_variables(formula: Formula) -> Iterator[Edit]:
+    for kept, merged in combinations(_few_variables(formula), 2):
+        for literal in kept, -kept:
+            swap = {merged: literal, -merged: -literal}
+            clauses = (tuple(swap.get(x, x) for x in clause) for clause in formula.clauses)
+            yield _without(merged, formula, _tidied(clauses))
+
+
+def resolve_variables(formula: Formula) -> Iterator[Edit]:
+    for variable in reversed(_few_variables(formula)):
+        rest = [c for c in formula.clauses if variable not in c and -variable not in c]
+        resolvents = (
+            tuple(x for x in positive + negative if abs(x) != variable)
+            for positive in formula.clauses
+            if variable in positive
+            for negative in formula.clauses
+            if -variable in negative
+        )
+        yield _without(variable, formula, rest + _tidied(resolvents))
+
+
+def resolve_clauses(formula: Formula) -> Iterator[Edit]:
+    """Replace two clauses by their resolvent."""
+    if len(formula.clauses) > _MOST_FOR_PAIRS:
+        return
+    for (i, first), (j, second) in combinations(enumerate(formula.clauses), 2):
+        clashes = {abs(x) for x in first if -x in second}
+        if len(clashes) == 1:
+            resolvent = tuple(dict.fromkeys(x for x in first + second if abs(x) not in clashes))
+            rest = unchecked(formula.variables, formula.clauses[:j] + formula.clauses[j + 1 :])
+            yield _replacing(rest, i, resolvent)
+
+
+def flip_polarities(formula: Formula) -> Iterator[Edit]:
+    for variable in _few_variables(formula):
+        yield _renaming(formula, {variable: -variable})
+
+
+def renumber(formula: Formula) -> Iterator[Edit]:
+    used = _few_variables(formula)
+    by_appearance = dict.fromkeys(abs(x) for clause in formula.clauses for x in clause)
+    if used:
+        yield _renaming(formula, dict(zip(by_appearance, used, strict=True)))
+    for first, second in combinations(used, 2):
+        yield _renaming(formula, {first: second, second: first})
+
+
+def sort_clauses(formula: Formula) -> Iterator[Edit]:
+    inside = tuple(tuple(sorted(clause, key=abs)) for clause in formula.clauses)
+    yield Edit(unchecked(formula.variables, tuple(sorted(inside, key=clause_key))))
+    yield Edit(unchecked(formula.variables, inside))
+    if len(inside) <= _MOST_FOR_PAIRS:
+        for at, clause in enumerate(inside):
+            yield _replacing(formula, at, clause)
+        for at in range(1, len(inside)):
+            clauses = list(formula.clauses)
+            clauses.insert(at - 1, clauses.pop(at))
+            yield Edit(unchecked(formula.variables, tuple(clauses)))
+
+
+def clause_key(clause: Clause) -> tuple[tuple[int, ...], ...]:
+    """Orders clauses as a reader would: by their variables, then as written, positive signs first."""
+    return support(clause), tuple(2 * abs(x) + (x < 0) for x in clause)
+
+
+def _few_variables(formula: Formula) -> list[int]:
+    return used_variables(formula) if formula.variables <= 4 * _MOST_FOR_PAIRS else []
+
+
+def _tidied(clauses: Iterable[Clause]) -> list[Clause]:
+    distinct = {frozenset(clause): tuple(dict.fromkeys(clause)) for clause in clauses}
+    return [clause for clause in distinct.values() if not is_tautology(clause)]
+
+
+def _replacing(formula: Formula, at: int, clause: Clause) -> Edit:
+    return Edit(unchecked(formula.variables, (*formula.clauses[:at], clause, *formula.clauses[at + 1 :])))
+
+
+def _renaming(formula: Formula, changes: Renaming) -> Edit:
+    renaming = {v: changes.get(v, v) for v in range(1, formula.variables + 1)}
+    return Edit(rename(formula, renaming, formula.variables), renaming)
+
+
+def _without(variable: int, formula: Formula, clauses: Iterable[Clause]) -> Edit:
+    """Close the gap left by a variable that is in none of `clauses`."""
+    renaming = {v: v - (v > variable) for v in range(1, formula.variables + 1) if v != variable}
+    remainder = unchecked(formula.variables, tuple(clauses))
+    return Edit(rename(remainder, renaming, formula.variables - 1), renaming)

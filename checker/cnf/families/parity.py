@@ -1,0 +1,56 @@
+"""Systems of equations modulo 2.
+
+Any few of their clauses look consistent even when the whole is not, so they defeat algorithms that
+reason locally (Tseitin's formulas are the classic hard case for resolution).
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+from numpy.random import Generator
+
+from checker.cnf.families.drawing import disguised, random_supports
+from checker.cnf.formula import Clause, Formula
+
+_WIDEST = 5  # An equation takes 2^(k-1) clauses.
+
+
+def equation(variables: Sequence[int], odd: bool) -> list[Clause]:
+    """The clauses that say that an odd (or even) number of these variables is true."""
+    clauses = product(*((v, -v) for v in variables))
+    return [clause for clause in clauses if sum(x < 0 for x in clause) % 2 != odd]
+
+
+def parity(rng: Generator, n: int, k: int, count: int) -> Iterator[Formula]:
+    """Random equations of k variables each, about as many as there are variables."""
+    if k > _WIDEST:
+        return
+    equations = max(1, round(n * rng.uniform(0.6, 1.3)))
+    for system in random_supports(rng, n, k, count, equations).tolist():
+        sides = rng.integers(0, 2, equations).tolist()
+        yield disguised(
+            rng, n, [c for row, odd in zip(system, sides, strict=True) for c in equation(row, odd)]
+        )
+
+
+def tseitin(rng: Generator, n: int, k: int, count: int) -> Iterator[Formula]:
+    """A variable for each edge of a random k-regular graph, and an equation for each vertex.
+
+    Every edge is counted twice, so an odd total is unsatisfiable. Three in four have one.
+    """
+    import networkx
+
+    vertices = 2 * n // k
+    vertices -= vertices * k % 2
+    if vertices <= k or k > _WIDEST:
+        return
+    for _ in range(count):
+        graph = networkx.random_regular_graph(k, vertices, seed=int(rng.integers(2**32)))
+        edges = sorted(map(sorted, graph.edges))
+        odd_total = bool(rng.random() < 0.75)
+        clauses: list[Clause] = []
+        for vertex in range(vertices):
+            incident = [number for number, edge in enumerate(edges, 1) if vertex in edge]
+            # One charged vertex is enough: the disguise flips edges, which moves the charges about.
+            clauses += equation(incident, odd_total and vertex == 0)
+        yield disguised(rng, len(edges), clauses)

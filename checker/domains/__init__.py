@@ -1,0 +1,1 @@
+"""The kinds of case that a claim can range over."""

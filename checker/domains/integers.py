@@ -1,0 +1,131 @@
+"""Whole numbers as a domain, one or several."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import count, product
+from typing import TYPE_CHECKING, Any
+
+from numpy.random import Generator
+
+from checker.domains.decoding import integer
+from checker.engine.budget import BUDGETS
+from checker.engine.domain import Batch, Case, Domain, Layer, ShrinkPass, Size
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+Bounds = tuple[int, int | None]
+
+_FARTHEST_DRAWN = 2**20
+# No hunt reaches past this weight, so a stored case that does would only hang its replay.
+_HEAVIEST = 10 * BUDGETS["deep"].enumerated
+_FARTHEST_WEIGHED = 10**6
+
+
+class Integers(Domain):
+    """A case's size is how far its farthest argument is from its least value."""
+
+    def __init__(self, bounds: Mapping[str, Bounds], weight: Callable[..., float] | None) -> None:
+        self.bounds, self.weight = bounds, weight
+        self.arguments = tuple(bounds)
+
+    def objection(self, case: Case) -> str | None:
+        for name, (least, most) in self.bounds.items():
+            if case[name] < least or (most is not None and case[name] > most):
+                return f"{name} must be " + (f"at least {least}" if case[name] < least else f"at most {most}")
+        if self.weight and self._too_heavy(case, self.weight):
+            return f"{self.show_size(case)} is too large to compute"
+        return None
+
+    def size(self, case: Case) -> Size:
+        return (max(case[name] - least for name, (least, _) in self.bounds.items()),)
+
+    def tie_break(self, case: Case) -> tuple[Any, ...]:
+        return tuple(case[name] for name in self.arguments)
+
+    def show_size(self, case: Case) -> str:
+        return ", ".join(f"{name} = {case[name]}" for name in self.arguments)
+
+    def show(self, case: Case) -> list[str]:
+        return [self.show_size(case)]
+
+    def encode(self, case: Case) -> dict[str, Any]:
+        return dict(case)
+
+    def decode(self, data: Mapping[str, Any]) -> Case:
+        return {name: integer(data[name], name) for name in self.arguments}
+
+    def layers(self, most: int) -> Iterator[Layer]:
+        left = float(most)
+        for distance in count():
+            ranges = [self._reach(name, distance) for name in self.arguments]
+            cases = list(self._shell(distance))
+            left -= sum(max(1, self.weight(**case)) for case in cases) if self.weight else len(cases)
+            if left < 0 and distance:
+                return
+            spans = zip(self.arguments, ranges, strict=True)
+            scope = "every " + " and ".join(f"{name} from {span[0]} to {span[-1]}" for name, span in spans)
+            is_last = all(
+                span[-1] == top for span, (_, top) in zip(ranges, self.bounds.values(), strict=True)
+            )
+            yield Layer(cases, scope, (distance + 1,), is_last)
+            if is_last:
+                return
+
+    def families(self) -> Mapping[str, Batch]:
+        # With a weight, what lies beyond the enumeration is by definition too dear.
+        return {} if self.weight else {"log-uniform": self._batch}
+
+    def strategy(self) -> "SearchStrategy[Case] | None":
+        from hypothesis import strategies
+
+        if self.weight:
+            return None
+        spans = {name: self._reach(name, _FARTHEST_DRAWN) for name in self.arguments}
+        return strategies.fixed_dictionaries(
+            {name: strategies.integers(s[0], s[-1]) for name, s in spans.items()}
+        )
+
+    def shrink_passes(self) -> Sequence[ShrinkPass]:
+        return [self._lowered]
+
+    def _too_heavy(self, case: Case, weight: Callable[..., float]) -> bool:
+        try:
+            return self.size(case)[0] > _FARTHEST_WEIGHED or weight(**case) > _HEAVIEST
+        except OverflowError:
+            return True
+
+    def _reach(self, name: str, distance: int) -> range:
+        least, most = self.bounds[name]
+        return range(least, (least + distance if most is None else min(most, least + distance)) + 1)
+
+    def _shell(self, distance: int) -> Iterator[Case]:
+        """The cases of exactly this size, sorted by the first argument that is that far out."""
+        for at, name in enumerate(self.arguments):
+            before = [self._reach(other, distance - 1) for other in self.arguments[:at]]
+            after = [self._reach(other, distance) for other in self.arguments[at + 1 :]]
+            for values in product(*before, self._reach(name, distance)[distance:], *after):
+                yield dict(zip(self.arguments, values, strict=True))
+
+    def _batch(self, rng: Generator, number: int, below: Case | None) -> Iterator[Case]:
+        farthest = _FARTHEST_DRAWN if below is None else min(_FARTHEST_DRAWN, self.size(below)[0])
+        spans = {name: self._reach(name, farthest) for name in self.arguments}
+        for _ in range(number):
+            yield {name: span[int((len(span) + 1) ** rng.random()) - 1] for name, span in spans.items()}
+
+    def _lowered(self, case: Case) -> Iterator[Case]:
+        for name, (least, _) in self.bounds.items():
+            step = case[name] - least
+            while step:
+                yield {**case, name: case[name] - step}
+                step //= 2
+
+
+def integers(weight: Callable[..., float] | None = None, /, **bounds: int | tuple[int, int]) -> Integers:
+    """Whole numbers by name: `M=1` is every M from 1 up, and `k=(1, 3)` is 1, 2 and 3.
+
+    `weight` gives the cost of a case in ordinary cases, so that a budget knows how far it can count.
+    """
+    ranges: dict[str, Bounds] = {k: (v, None) if isinstance(v, int) else v for k, v in bounds.items()}
+    if not ranges or any(most is not None and most < least for least, most in ranges.values()):
+        raise ValueError("integers() takes at least one name=LEAST or name=(LEAST, MOST)")
+    return Integers(ranges, weight)

@@ -1,0 +1,46 @@
+"""Which formulas a domain holds, and how they compare."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from checker.cnf.formula import Formula, literal_count, used_variables, width_fault
+from checker.cnf.notation import counted
+from checker.engine.domain import Size
+
+Symmetry = Literal["nothing", "reordering", "renaming"]
+
+_USUAL_WIDTH = 3
+
+
+@dataclass(frozen=True)
+class Shape:
+    min_width: int
+    max_width: int | None
+    tidy: bool
+    min_variables: int
+    max_variables: int | None
+    all_occur: bool
+    drawn_variables: int
+    up_to: Symmetry
+    variables_first: bool
+
+    @property
+    def usual_width(self) -> int:
+        """The longest clause that enumeration lists."""
+        return self.max_width if self.max_width is not None else max(self.min_width, _USUAL_WIDTH)
+
+    def objection(self, formula: Formula) -> str | None:
+        variables = formula.variables
+        if variables < self.min_variables:
+            return f"it has {counted(variables, 'variable')}, and must have at least {self.min_variables}"
+        if self.max_variables is not None and variables > self.max_variables:
+            return f"it has {counted(variables, 'variable')}, and must have at most {self.max_variables}"
+        if self.all_occur and len(used_variables(formula)) < variables:
+            return "one of its variables is in no clause"
+        return width_fault(formula, self.min_width, self.max_width, tidy=self.tidy)
+
+    def size(self, formula: Formula) -> Size:
+        return self.size_of(literal_count(formula), len(formula.clauses), formula.variables)
+
+    def size_of(self, literals: int, clauses: int, variables: int) -> Size:
+        return (variables, literals, clauses) if self.variables_first else (literals, clauses, variables)

@@ -1,0 +1,92 @@
+"""Several domains as one."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from numpy.random import Generator
+
+from checker.engine.domain import Batch, Case, Domain, Layer, ShrinkPass, Size
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+
+class Union(Domain):
+    def __init__(self, members: Mapping[str, Domain]) -> None:
+        self.members = members
+        self.first = next(iter(members.values()))
+        self.arguments = self.first.arguments
+
+    def objection(self, case: Case) -> str | None:
+        objections = {label: member.objection(case) for label, member in self.members.items()}
+        if not all(objections.values()):
+            return None
+        return "; ".join(f"for {label}, {objection}" for label, objection in objections.items())
+
+    def size(self, case: Case) -> Size:
+        return self.first.size(case)
+
+    def tie_break(self, case: Case) -> tuple[Any, ...]:
+        position, owner = self._owner(case)
+        return position, owner.tie_break(case)
+
+    def show_size(self, case: Case) -> str:
+        return self.first.show_size(case)
+
+    def show(self, case: Case) -> list[str]:
+        return self.first.show(case)
+
+    def encode(self, case: Case) -> dict[str, Any]:
+        return self.first.encode(case)
+
+    def decode(self, data: Mapping[str, Any]) -> Case:
+        return self.first.decode(data)
+
+    def layers(self, most: int) -> Iterator[Layer]:
+        reached: dict[str, Layer] = {}
+        for label, member in self.members.items():
+            for layer in member.layers(most // len(self.members)):
+                reached[label] = layer
+                is_all = len(reached) == len(self.members)
+                yield Layer(
+                    layer.cases,
+                    "; ".join(f"{name}: {last.scope}" for name, last in reached.items()),
+                    min(last.floor for last in reached.values()) if is_all else (),
+                    is_all and all(last.is_last for last in reached.values()),
+                )
+
+    def families(self) -> Mapping[str, Batch]:
+        batches: dict[str, list[Batch]] = {}
+        for member in self.members.values():
+            for name, batch in member.families().items():
+                batches.setdefault(name, []).append(batch)
+        return {name: partial(_any_batch, options) for name, options in batches.items()}
+
+    def strategy(self) -> "SearchStrategy[Case] | None":
+        from hypothesis import strategies
+
+        options = [
+            strategy for member in self.members.values() if (strategy := member.strategy()) is not None
+        ]
+        return strategies.one_of(options) if options else None
+
+    def shrink_passes(self) -> Sequence[ShrinkPass]:
+        return [partial(self._owners_pass, at) for at in range(len(self.first.shrink_passes()))]
+
+    def _owner(self, case: Case) -> tuple[int, Domain]:
+        return next(pair for pair in enumerate(self.members.values()) if not pair[1].objection(case))
+
+    def _owners_pass(self, at: int, case: Case) -> Iterator[Case]:
+        yield from self._owner(case)[1].shrink_passes()[at](case)
+
+
+def one_of(members: Mapping[str, Domain], /) -> Union:
+    """The cases of several domains of one kind, each under a label such as "k = 2" for the verdict's scope."""
+    if len({(type(member), member.arguments) for member in members.values()}) != 1:
+        raise ValueError("one_of() takes domains of one kind, with the same arguments")
+    return Union(members)
+
+
+def _any_batch(options: Sequence[Batch], rng: Generator, count: int, below: Case | None) -> Iterator[Case]:
+    yield from options[int(rng.integers(len(options)))](rng, count, below)

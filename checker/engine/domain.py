@@ -1,0 +1,73 @@
+"""What the engine needs to know about the cases that a claim ranges over."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from numpy.random import Generator
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+Case = Mapping[str, Any]
+"""The claim's arguments by name. The values are hashable."""
+Size = tuple[int, ...]
+ShrinkPass = Callable[[Case], Iterable[Case]]
+Batch = Callable[[Generator, int, Case | None], Iterable[Case]]
+"""Draws up to so many cases; given a counterexample, it aims no higher than that one."""
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One step of an enumeration. Its description covers the layers before it too."""
+
+    cases: Iterable[Case]
+    scope: str
+    floor: Size = ()
+    """Every case smaller than this has now been listed."""
+    is_last: bool = False
+    """The whole domain has now been listed."""
+
+
+class Domain(ABC):
+    """A set of cases, with the means to list, draw, measure, shrink and store them."""
+
+    arguments: tuple[str, ...]
+
+    @abstractmethod
+    def objection(self, case: Case) -> str | None:
+        """Why the case is outside the domain, or None."""
+
+    @abstractmethod
+    def size(self, case: Case) -> Size: ...
+
+    @abstractmethod
+    def show_size(self, case: Case) -> str: ...
+
+    @abstractmethod
+    def show(self, case: Case) -> list[str]: ...
+
+    @abstractmethod
+    def encode(self, case: Case) -> dict[str, Any]: ...
+
+    @abstractmethod
+    def decode(self, data: Mapping[str, Any]) -> Case:
+        """Undo `encode`, given data with the right keys. Raises ValueError on a wrong shape."""
+
+    @abstractmethod
+    def layers(self, most: int) -> Iterator[Layer]:
+        """The smallest cases, about `most` of them at most."""
+
+    def families(self) -> Mapping[str, Batch]:
+        return {}
+
+    def strategy(self) -> "SearchStrategy[Case] | None":
+        return None
+
+    def shrink_passes(self) -> Sequence[ShrinkPass]:
+        return ()
+
+    def tie_break(self, case: Case) -> tuple[Any, ...]:
+        """Orders cases of one size, so that shrinking ends at the easiest to read."""
+        return ()

@@ -1,0 +1,97 @@
+"""Run a claim on one case."""
+
+import traceback
+from collections.abc import Mapping, Set
+from contextvars import ContextVar
+from enum import Enum, auto
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from checker.engine.claim import Claim
+from checker.engine.domain import Case
+from checker.errors import OracleError
+from checker.truth.oracle import cross_checking
+
+_observed: ContextVar[dict[str, Any] | None] = ContextVar("observed", default=None)
+
+
+class Outcome(Enum):
+    HOLDS = auto()
+    FAILS = auto()
+    DISCARDED = auto()
+
+
+class ClaimError(Exception):
+    """The claim could not be judged on a case. That is never a counterexample."""
+
+    def __init__(self, cause: str, case: Case | None = None, *, oracles: bool = False) -> None:
+        super().__init__(cause)
+        self.case = case
+        self.oracles = oracles
+
+
+class _Unmet(BaseException):  # Not an Exception, so that a claim's own `except` lets it through.
+    pass
+
+
+def assume(condition: object) -> None:
+    """Discard the case unless the condition is true."""
+    if not condition:
+        raise _Unmet("a claim's assumption was not met")
+
+
+def observe(**facts: object) -> None:
+    """Name what the claim saw. The facts are stored and printed with a counterexample."""
+    if (observed := _observed.get()) is not None:
+        observed.update({name: _as_json(value) for name, value in facts.items()})
+
+
+def evaluate(claim: Claim, case: Case) -> Outcome:
+    try:
+        answer: object = claim.function(**case)
+    except _Unmet:
+        return Outcome.DISCARDED
+    except OracleError as error:
+        raise ClaimError(str(error), case, oracles=True) from error
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:
+        if type(error).__name__ == "UnsatisfiedAssumption":  # Hypothesis's assume() means the same.
+            return Outcome.DISCARDED
+        raise ClaimError(f"the claim raised {describe_exception(error)}", case) from error
+    if not isinstance(answer, bool | np.bool_):
+        raise ClaimError(f"the claim returned {type(answer).__name__}, and must return True or False", case)
+    return Outcome.HOLDS if answer else Outcome.FAILS
+
+
+def examine(claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]]:
+    """Evaluate with every oracle asked, and return what the claim observed as well."""
+    observed: dict[str, Any] = {}
+    token = _observed.set(observed)
+    try:
+        with cross_checking():
+            return evaluate(claim, case), observed
+    finally:
+        _observed.reset(token)
+
+
+def describe_exception(error: BaseException) -> str:
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    return f"{type(error).__name__}: {error} ({Path(frame.filename).name}, line {frame.lineno})"
+
+
+def _as_json(value: object) -> Any:
+    if isinstance(value, np.generic | np.ndarray):
+        value = value.tolist()
+    if value is None or isinstance(value, int | str) or (isinstance(value, float) and np.isfinite(value)):
+        return value
+    if isinstance(value, Mapping):
+        return {str(key): _as_json(item) for key, item in value.items()}
+    if isinstance(value, Set):
+        items = [_as_json(item) for item in value]
+        return sorted(items, key=lambda item: (abs(item) if isinstance(item, int) else 0, repr(item)))
+    if isinstance(value, list | tuple):
+        return [_as_json(item) for item in value]
+    return str(value)

@@ -1,0 +1,14 @@
+"""The errors that are shown to a user as one message, with no traceback."""
+
+
+class InputError(ValueError):
+    """A file, option or formula that cannot be used. The message names the place and the cause."""
+
+
+class OracleError(RuntimeError):
+    """The sources of ground truth disagree, or a solver's certificate does not check."""
+
+
+def excerpt(text: str, most: int = 40) -> str:
+    """Quote a piece of someone's input, cut to a length that fits in a message."""
+    return repr(text if len(text) <= most else text[:most] + "…")

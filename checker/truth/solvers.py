@@ -1,0 +1,56 @@
+"""PySAT and z3, asked plainly. Nothing here is trusted; `oracle` checks what comes back."""
+
+from dataclasses import dataclass
+
+from checker.cnf.dimacs import write_dimacs
+from checker.cnf.formula import Assignment, Formula
+from checker.truth.drat import Proof, Step, parse_proof
+
+# z3 only seconds a checked certificate, so it may abstain on a hard formula. Conflicts, unlike
+# seconds, make that the same on every machine.
+_Z3_CONFLICTS = 50_000
+# Deletions only save checking time, and checkers differ on deleted units, so short proofs go without.
+_SHORT_PROOF = 2_000
+
+
+@dataclass(frozen=True)
+class Answer:
+    model: Assignment | None
+    proof: Proof | None = None
+
+    @property
+    def satisfiable(self) -> bool:
+        return self.model is not None
+
+
+def ask_pysat(formula: Formula, *, with_proof: bool = False) -> Answer:
+    import pysolvers
+    from pysat.solvers import Glucose4
+
+    with Glucose4(with_proof=with_proof) as solver:
+        for clause in formula.clauses:
+            solver.add_clause(clause)
+        try:
+            satisfiable = solver.solve()
+        except pysolvers.error as interrupt:  # How PySAT reports Ctrl-C.
+            raise KeyboardInterrupt from interrupt
+        if satisfiable:
+            return Answer(tuple(solver.get_model()))
+        if not with_proof:
+            return Answer(None)
+        # Glucose leaves out the empty clause when the input alone is contradictory.
+        steps = [step for step in parse_proof(solver.get_proof()) if step.clause]
+        if len(steps) <= _SHORT_PROOF:
+            steps = [step for step in steps if not step.deletes]
+        return Answer(None, (*steps, Step((), deletes=False)))
+
+
+def ask_z3(formula: Formula) -> bool | None:
+    import z3
+
+    solver = z3.SolverFor("QF_FD")
+    solver.set("max_conflicts", _Z3_CONFLICTS)
+    # DIMACS text is ten times faster than Python terms.
+    solver.from_string(write_dimacs(formula))
+    answer = solver.check()
+    return None if answer == z3.unknown else bool(answer == z3.sat)

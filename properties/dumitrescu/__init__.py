@@ -1,0 +1,5 @@
+"""Random walks for 3-SAT."""
+
+from checker import Paper
+
+VALUATIONS = Paper("Dumitrescu", "A randomized, efficient algorithm for 3SAT")
