@@ -9,7 +9,11 @@ from dataclasses import dataclass
 from random import Random
 from typing import Literal, Protocol
 
+from checker.algorithms.greedy import greedy
 from checker.cnf.formula import Assignment, Clause, Formula
+
+Start = Literal["random", "false", "true", "first-pass"]
+"""The pseudocode takes its first assignment as given. "first-pass" is the prose's, with the unset false."""
 
 
 @dataclass(frozen=True)
@@ -83,14 +87,18 @@ class PlainPosition:
         return False
 
 
-def random_start(variables: int, rng: Random) -> Assignment:
-    return tuple(v if rng.random() < 0.5 else -v for v in range(1, variables + 1))
+def starting_assignment(formula: Formula, start: Start, rng: Random) -> Assignment:
+    variables = range(1, formula.variables + 1)
+    if start == "random":
+        return tuple(v if rng.random() < 0.5 else -v for v in variables)
+    true = set(greedy(formula).after_first_pass) if start == "first-pass" else set()
+    return tuple(v if v in true or start == "true" else -v for v in variables)
 
 
 def greedy_pseudocode(
     formula: Formula,
     start: Assignment,
-    reading: Reading = Reading(),  # noqa: B008 (frozen)
+    reading: Reading = Reading(),
     *,
     seed: int = 0,
     position_type: Callable[[Formula, Assignment], Position] = PlainPosition,
@@ -133,8 +141,8 @@ def _second_pass(formula: Formula, position: Position, reading: Reading, seed: i
 
 
 def _best_flip(literals: Iterable[int], position: Position, reading: Reading) -> tuple[int, int]:
-    cost = {"broken": position.broken, "removed": position.removed, "none": lambda literal: 0}[reading.cost]
-    merits = [(literal, (position.net_gain(literal), -cost(literal))) for literal in literals]
+    cost = {"broken": position.broken, "removed": position.removed}.get(reading.cost)
+    merits = [(literal, (position.net_gain(literal), -cost(literal) if cost else 0)) for literal in literals]
     literal, (gain, _) = max(
         merits if reading.ties == "first" else reversed(merits), key=lambda pair: pair[1]
     )

@@ -83,6 +83,11 @@ def satisfies(assignment: Iterable[int], formula: Formula) -> bool:
     return model_fault(formula, assignment) is None
 
 
+def satisfied_count(formula: Formula, assignment: Iterable[int]) -> int:
+    true = set(assignment)
+    return sum(not true.isdisjoint(clause) for clause in formula.clauses)
+
+
 def width_fault(formula: Formula, least: int, most: int | None, *, tidy: bool = True) -> str | None:
     """Name the first clause that is too short, too long or (if `tidy`) repeats a variable."""
     for number, clause in enumerate(formula.clauses, 1):

@@ -84,11 +84,11 @@ def _unpacked(opener: Opener, name: str) -> tuple[Opener, bytes]:
 
 def _unpacker(opener: Opener, head: bytes, name: str) -> Opener | None:
     if head.startswith(b"\x1f\x8b"):
-        return lambda: cast(IO[bytes], gzip.open(opener()))  # noqa: SIM115
+        return lambda: cast(IO[bytes], gzip.open(opener()))
     if re.match(rb"BZh[1-9]", head):
-        return lambda: bz2.open(opener())  # noqa: SIM115
+        return lambda: bz2.open(opener())
     if head.startswith((b"\xfd7zXZ\0", b"\x5d\0\0")):
-        return lambda: lzma.open(opener())  # noqa: SIM115
+        return lambda: lzma.open(opener())
     if head.startswith(b"PK\x03\x04"):
         return lambda: _only_member(zipfile.ZipFile(opener()), name)
     return None

@@ -3,9 +3,10 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from itertools import product
+from random import Random
 from typing import Any, Generic, TypeVar
 
-from numpy.random import Generator
+from numpy.random import Generator, default_rng
 
 from checker.cnf.formula import Assignment, Formula
 from checker.cnf.notation import show_literal
@@ -39,6 +40,9 @@ class Companion(ABC, Generic[Value]):
     def carry(self, value: Value, renaming: Renaming, variables: int) -> Value:
         """The nearest value for an edited formula, which now has so many variables."""
         return value
+
+    def neighbour(self, value: Value, formula: Formula, rng: Random) -> Value:
+        return self.draw(formula, default_rng(rng.getrandbits(32)))
 
     def tie_break(self, value: Value) -> Any:
         return value
@@ -115,6 +119,11 @@ class Assignments(Companion[Assignment]):
         if self.partial:
             return tuple(sorted(true, key=abs))
         return tuple(-v if -v in true else v for v in range(1, variables + 1))
+
+    def neighbour(self, value: Assignment, formula: Formula, rng: Random) -> Assignment:
+        variable = rng.randint(1, formula.variables)
+        changed = {*value} - {variable, -variable} | {variable * rng.choice(self.signs)}
+        return tuple(sorted(changed - {0}, key=abs))
 
     def tie_break(self, value: Assignment) -> tuple[int, int]:
         return len(value), sum(literal < 0 for literal in value)

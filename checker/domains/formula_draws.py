@@ -24,16 +24,18 @@ def draw_batch(
 ) -> Iterator[Formula]:
     """Formulas that are brought to the shape where that is easy. The caller drops those that still miss it."""
     fewest = max(shape.min_variables, shape.min_width, 1)
-    most = max(
-        fewest, shape.drawn_variables if below is None else min(shape.drawn_variables, below.variables)
-    )
-    n = int(rng.integers(fewest, most + 1))
+    most, most_clauses = shape.drawn_variables, None
+    if below is not None and (shape.variables_first or rng.integers(2)):
+        most = min(most, below.variables)
+    elif below is not None:  # Fewer clauses is smaller, even on more variables.
+        most_clauses = max(1, len(below.clauses) - 1)
+    n = int(rng.integers(fewest, max(fewest, most) + 1))
     longest = min(n, n if shape.max_width is None else shape.max_width)
     widths = [width for width in _WIDTHS if shape.min_width <= width <= longest] or [max(1, shape.min_width)]
     if shape.max_width is not None and shape.max_width > max(_WIDTHS):
         widths.append(longest)
     for formula in family(rng, n, widths[int(rng.integers(len(widths)))], count):
-        yield fit(shape, formula)
+        yield fit(shape, unchecked(formula.variables, formula.clauses[:most_clauses]))
 
 
 def fit(shape: Shape, formula: Formula) -> Formula:

@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import product
 from math import prod
+from random import Random
 from typing import TYPE_CHECKING, Any, get_args
 
 from numpy.random import Generator, default_rng
 
-from checker.cnf import edits
+from checker.cnf import edits, moves
 from checker.cnf.families import Family
 from checker.cnf.formula import Formula, unchecked
 from checker.cnf.notation import show_formula, show_size
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 Editor = Callable[[Formula], Iterable[edits.Edit]]
 
+_COMPANION_MOVES = 0.3  # The share of a walk's steps that leave the formula as it is.
 _EDITORS: tuple[Editor, ...] = (
     edits.drop_clauses,
     edits.drop_unused_variables,
@@ -108,12 +110,21 @@ class Formulas(Domain):
         variables = strategies.integers(fewest, max(fewest, self.shape.drawn_variables))
         # Left to itself Hypothesis keeps strings to a few bytes, which make one or two clauses.
         data = strategies.one_of(
-            strategies.binary(min_size=size, max_size=3 * size + 12) for size in (0, 24, 96)
+            [strategies.binary(min_size=size, max_size=3 * size + 12) for size in (0, 24, 96)]
         )
         return strategies.builds(build, variables, data, strategies.integers(0, 2**32))
 
     def shrink_passes(self) -> Sequence[ShrinkPass]:
         return [*(partial(self._edited, editor) for editor in _EDITORS), self._simpler_companions]
+
+    def neighbour(self, case: Case, rng: Random) -> Case | None:
+        formula = case["formula"]
+        if not (formula.clauses and formula.variables):
+            return None
+        if self.companions and rng.random() < _COMPANION_MOVES:
+            name = rng.choice(list(self.companions))
+            return {**case, name: self.companions[name].neighbour(case[name], formula, rng)}
+        return {**case, "formula": rng.choice(moves.LOCAL + moves.STRUCTURAL)(formula, rng)}
 
     @staticmethod
     def _every(name: str, companion: Companion[Any]) -> str:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import combinations, permutations
 from math import comb, factorial
+from random import Random
 
 from numpy.random import Generator
 
@@ -59,6 +60,11 @@ class Orders(Companion[Order]):
     def carry(self, value: Order, renaming: Renaming, variables: int) -> Order:
         kept = [support(renaming[v] for v in old) for old in value if all(v in renaming for v in old)]
         return (*sorted(set(self.lexicographic(variables)).difference(kept)), *kept)
+
+    def neighbour(self, value: Order, formula: Formula, rng: Random) -> Order:
+        order = list(value)
+        order.insert(rng.randrange(len(value)), order.pop(rng.randrange(len(value))))
+        return tuple(order)
 
     def show(self, value: Order) -> str:
         return " ".join("{" + ",".join(map(str, variables)) + "}" for variables in value)

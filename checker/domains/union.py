@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from random import Random
 from typing import TYPE_CHECKING, Any
 
 from numpy.random import Generator
@@ -73,6 +74,9 @@ class Union(Domain):
 
     def shrink_passes(self) -> Sequence[ShrinkPass]:
         return [partial(self._owners_pass, at) for at in range(len(self.first.shrink_passes()))]
+
+    def neighbour(self, case: Case, rng: Random) -> Case | None:
+        return self._owner(case)[1].neighbour(case, rng)
 
     def _owner(self, case: Case) -> tuple[int, Domain]:
         return next(pair for pair in enumerate(self.members.values()) if not pair[1].objection(case))

@@ -12,7 +12,7 @@ class Budget:
     """Cases from the families. The second hunt gets as many again."""
     hypothesis: int
     reshrinks: int
-    """Calls that the second hunt may spend on shrinking finds that start out no smaller."""
+    """Calls for shrinking cases that start out no smaller: in the second hunt, and as many in wandering."""
     improves_stored: bool = False
     """Whether to hunt below a stored counterexample, rather than rest on it."""
     seconds: float | None = None
@@ -35,7 +35,7 @@ BUDGETS = {
     budget.name: budget
     for budget in (
         Budget("quick", enumerated=3_000, drawn=1_500, hypothesis=50, reshrinks=2_000),
-        Budget("default", enumerated=60_000, drawn=20_000, hypothesis=500, reshrinks=40_000),
+        Budget("default", enumerated=60_000, drawn=20_000, hypothesis=500, reshrinks=24_000),
         Budget(
             "deep", 3_000_000, drawn=1_000_000, hypothesis=10_000, reshrinks=2_000_000, improves_stored=True
         ),

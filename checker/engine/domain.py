@@ -3,9 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from random import Random
 from typing import TYPE_CHECKING, Any
 
 from numpy.random import Generator
+
+from checker.cnf.formula import Formula
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -59,6 +62,11 @@ class Domain(ABC):
     def layers(self, most: int) -> Iterator[Layer]:
         """The smallest cases, about `most` of them at most."""
 
+    def formula_of(self, case: Case) -> Formula | None:
+        """The formula to store beside the case, with its model or proof."""
+        formula = case.get("formula")
+        return formula if isinstance(formula, Formula) else None
+
     def families(self) -> Mapping[str, Batch]:
         return {}
 
@@ -67,6 +75,10 @@ class Domain(ABC):
 
     def shrink_passes(self) -> Sequence[ShrinkPass]:
         return ()
+
+    def neighbour(self, case: Case, rng: Random) -> Case | None:
+        """A random case close to this one, perhaps outside the domain. None if the domain has no moves."""
+        return None
 
     def tie_break(self, case: Case) -> tuple[Any, ...]:
         """Orders cases of one size, so that shrinking ends at the easiest to read."""

@@ -4,7 +4,7 @@ from checker.cnf.notation import counted
 from checker.engine.budget import Budget
 from checker.engine.claim import Claim
 from checker.engine.evaluate import ClaimError, Outcome, describe_exception, examine
-from checker.engine.minimise import hunt_below, minimality, shrink
+from checker.engine.minimise import hunt_below, minimality, shrink, wander
 from checker.engine.proof import BrokenProofError, undecided_lemmas
 from checker.engine.run import Find, Progress, Run
 from checker.engine.searches import ask_hypothesis, draw_families, enumerate_smallest
@@ -42,7 +42,7 @@ def _refute(run: Run, find: Find, known: Counterexample | None) -> Conclusion:
     run.begin("shrinking")
     # A timed hunt may overrun for this: a large counterexample convinces nobody.
     first = shrink(run, find, until=2)
-    best = hunt_below(run, first)
+    best = wander(run, hunt_below(run, first))
     case = best.find.case
     if objection := run.domain.objection(case):
         raise ClaimError(f"the search left the domain: {objection}", case)

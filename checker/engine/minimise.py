@@ -9,6 +9,8 @@ from checker.engine.searches import drawn_cases
 from checker.engine.shrink import Shrinker
 from checker.engine.verdict import Minimality
 
+_STEPS_A_WALK = 100
+
 
 @dataclass(frozen=True)
 class Shrunk:
@@ -17,9 +19,13 @@ class Shrunk:
     calls: int
 
 
-def shrink(run: Run, find: Find, *, until: float) -> Shrunk:
+def shrink(run: Run, find: Find, *, until: float, rival: Case | None = None) -> Shrunk:
+    """Polishing takes most of the calls, so it is kept for a case that is smaller than its rival."""
     shrinker = Shrinker(run.domain, find.case, lambda case: _still_fails(run, case))
     finished = shrinker.run(lambda: run.past(until))
+    if finished and (rival is None or run.domain.size(shrinker.best) < run.domain.size(rival)):
+        shrinker.polishing = True
+        finished = shrinker.run(lambda: run.past(until))
     return Shrunk(find._replace(case=shrinker.best), finished, shrinker.calls)
 
 
@@ -30,7 +36,7 @@ def hunt_below(run: Run, best: Shrunk) -> Shrunk:
     if best.find.family:  # What worked once is the best bet, so it gets every other batch.
         families = [name for family in families for name in (best.find.family, family)]
     below, spare_calls = [best.find.case], run.budget.reshrinks
-    for find in drawn_cases(run, "second hunt", families, below, until=1):
+    for find in drawn_cases(run, "second hunt", families, below, until=0.95):
         if minimality(run, best) is Minimality.MINIMUM:
             break
         is_smaller = size(find.case) < size(best.find.case)
@@ -38,10 +44,34 @@ def hunt_below(run: Run, best: Shrunk) -> Shrunk:
             continue
         run.sampled.tried += 1
         if _still_fails(run, find.case):
-            shrunk = shrink(run, find, until=2 if is_smaller else 1)
+            shrunk = shrink(run, find, until=2 if is_smaller else 1, rival=best.find.case)
             spare_calls -= shrunk.calls
             if size(shrunk.find.case) < size(best.find.case):
                 best, below[0] = shrunk, shrunk.find.case
+        run.report()
+    return best
+
+
+def wander(run: Run, best: Shrunk) -> Shrunk:
+    """Walk a little way among the cases that still fail, shrink again, and repeat from any that is no larger."""
+    run.begin("wandering")
+    size, base, spare_calls = run.domain.size, best.find.case, run.budget.reshrinks
+    rng = run.random("wandering")
+    while not run.past(1) and (spare_calls > 0 or run.budget.seconds):
+        if minimality(run, best) is Minimality.MINIMUM:
+            break
+        case = base
+        for _ in range(_STEPS_A_WALK):
+            if (step := run.domain.neighbour(case, rng)) is None:
+                return best
+            if not run.domain.objection(step) and _still_fails(run, step):
+                case = step
+        shrunk = shrink(run, best.find._replace(case=case), until=1, rival=best.find.case)
+        spare_calls -= _STEPS_A_WALK + shrunk.calls
+        if size(shrunk.find.case) <= size(base):
+            base = shrunk.find.case
+        if size(base) < size(best.find.case):
+            best = shrunk
         run.report()
     return best
 

@@ -4,6 +4,7 @@ import time
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
+from random import Random
 from typing import NamedTuple
 
 from numpy.random import Generator, default_rng
@@ -59,6 +60,10 @@ class Run:
     def rng(self, stream: str, index: int = 0) -> Generator:
         """Each batch has its own stream, so that it depends on nothing that ran before it."""
         return default_rng([self.seed, zlib.crc32(f"{self.claim.id} {stream}".encode()), index])
+
+    def random(self, stream: str, index: int = 0) -> Random:
+        """For one draw at a time, at which numpy is slow."""
+        return Random(int(self.rng(stream, index).integers(2**62)))
 
     def past(self, share: float) -> bool:
         """Whether a timed hunt has used this share of its seconds."""

@@ -12,6 +12,8 @@ class Shrinker:
 
     def __init__(self, domain: Domain, case: Case, fails: Callable[[Case], bool]) -> None:
         self.domain, self.best, self.fails = domain, case, fails
+        self.polishing = False
+        """Whether to take steps that only make a case of the same size easier to read."""
         self.calls = 0
         self._rejected: set[tuple[Any, ...]] = set()
 
@@ -53,4 +55,4 @@ class Shrinker:
         size, best_size = self.domain.size(candidate), self.domain.size(self.best)
         if size != best_size:
             return size < best_size
-        return self.domain.tie_break(candidate) < self.domain.tie_break(self.best)
+        return self.polishing and self.domain.tie_break(candidate) < self.domain.tie_break(self.best)

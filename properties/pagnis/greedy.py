@@ -13,6 +13,7 @@ from checker import (
     satisfies,
 )
 from checker.algorithms.greedy import greedy
+from checker.algorithms.greedy_incremental import IncrementalPosition
 from checker.algorithms.greedy_pseudocode import greedy_pseudocode
 
 from . import PAGNIS
@@ -36,7 +37,7 @@ def never_false_positive(formula: Formula) -> bool:
 @claim(PAGNIS.at("section IV"), over=FROM_ANY_START, cost=2)
 def pseudocode_never_false_positive(formula: Formula, start: Assignment) -> bool:
     """From any start, the pseudocode accepts only with a solution."""
-    run = greedy_pseudocode(formula, start)
+    run = greedy_pseudocode(formula, start, position_type=IncrementalPosition)
     observe(accepts=run.accepts, assignment=run.assignment)
     return not run.accepts or (satisfies(run.assignment, formula) and is_satisfiable(formula))
 

@@ -15,7 +15,7 @@ from checker.algorithms.clause_table import (
 
 from . import PRUNESCU
 
-SIZES = integers(lambda k, n: 2**n * comb(n, k) ** 2 / 100, k=(1, 3), n=1)
+SIZES = integers(lambda k, n: 2**n * comb(n, k) ** 2 / 10, k=(1, 3), n=1)
 INSTANCES = one_of(
     {
         f"k = {k}": formulas(

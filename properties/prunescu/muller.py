@@ -74,7 +74,7 @@ def order_is_irrelevant(formula: Formula, order: Order) -> bool:
     return accepts == accepts_lexicographically
 
 
-@claim(PRUNESCU.at("section 4"), over=CLAUSE_SETS, stance="left open", expect=refuted("substance"))
+@claim(PRUNESCU.at("section 4"), over=CLAUSE_SETS, stance="left open", expect=refuted("substance"), cost=2)
 def rejects_unsatisfiable(formula: Formula) -> bool:
     """Under lexicographic order, Müller's algorithm rejects an unsatisfiable formula.
 

@@ -1,0 +1,1 @@
+"""Write, read and replay counterexamples. docs/format.md describes the files."""

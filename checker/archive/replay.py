@@ -1,0 +1,73 @@
+"""Recompute everything that a stored file says."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+from pathlib import Path
+
+from checker.archive.certificate import check_certificate, check_cnf, check_digest
+from checker.archive.reading import Record, read_case, read_record
+from checker.archive.record import case_digest, digest
+from checker.engine.claim import Claim
+from checker.engine.evaluate import ClaimError, Outcome, examine
+from checker.engine.verdict import Counterexample, Minimality
+from checker.errors import InputError, OracleError
+
+
+class Standing(StrEnum):
+    CONFIRMED = "confirmed"
+    STALE = "no longer fails"
+    REFUSED = "refused"
+    ERROR = "error"
+
+
+@dataclass(frozen=True)
+class Replay:
+    file: Path
+    standing: Standing
+    message: str
+    """It starts with the file's name."""
+    claim_id: str | None = None
+    counterexample: Counterexample | None = None
+
+
+def replay(file: Path, claim_for: Callable[[str], Claim | None]) -> Replay:
+    """`claim_for` looks an id up among the claims that the user has already loaded."""
+    claim_id = None
+    try:
+        record = read_record(file)
+        claim_id = record["claim"]
+        if (claim := claim_for(claim_id)) is None:
+            raise InputError(f"{file}: unknown claim {claim_id!r}; name the file that holds it with --claims")
+        return _recompute(file, record, claim)
+    except InputError as refusal:
+        return Replay(file, Standing.REFUSED, str(refusal), claim_id)
+    except (ClaimError, OracleError) as error:
+        return Replay(file, Standing.ERROR, f"{file}: {error}", claim_id)
+
+
+def _recompute(file: Path, record: Record, claim: Claim) -> Replay:
+    case = read_case(file, record, claim)
+    formula = claim.domain.formula_of(case)
+    if formula is not None:
+        check_cnf(file, record, formula)
+    check_digest(file, record, "case", case_digest(claim.id, record["case"]))
+    check_digest(file, record, "observed", digest(record.get("observed")))
+    if formula is not None:
+        check_certificate(file, record, formula)
+    outcome, observed = examine(claim, case)
+    if outcome is not Outcome.FAILS:
+        why = "the claim holds on it" if outcome is Outcome.HOLDS else "it misses the claim's assumptions"
+        advice = "if that is a fix, remove the file and any expect="
+        return Replay(file, Standing.STALE, f"{file}: no longer fails: {why}; {advice}", claim.id)
+    minimality, seed = record.get("minimality"), record.get("seed")
+    found = Counterexample(
+        case,
+        observed,
+        Minimality(str(minimality)) if minimality in list(Minimality) else Minimality.UNFINISHED,
+        str(record.get("search", "an unknown search")),
+        seed if isinstance(seed, int) else 0,
+        str(record.get("budget", "unknown")),
+    )
+    message = f"{file}: breaks {claim.id} ({claim.domain.show_size(case)})"
+    return Replay(file, Standing.CONFIRMED, message, claim.id, found)

@@ -1,0 +1,1 @@
+"""The `checker` command: one thin module for each subcommand."""

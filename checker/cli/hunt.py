@@ -1,0 +1,77 @@
+"""`checker hunt`."""
+
+import math
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from checker.cli.options import DEFAULT_ARCHIVE, Archive, AsJson, Seed, Selectors, checked_archive, print_json
+from checker.engine.budget import BUDGETS, Budget
+from checker.errors import InputError, excerpt
+from checker.report.progress import ProgressDisplay
+from checker.report.summary import details
+from checker.report.terminal import print_summary
+from checker.report.text import plain
+from checker.trial.guard import gravest
+from checker.trial.result import Options, Result
+from checker.trial.selection import select
+from checker.trial.workers import try_claims
+
+
+def hunt(
+    selectors: Selectors = None,
+    seed: Seed = 0,
+    budget: Annotated[str, typer.Option(metavar="NAME", help=", ".join(BUDGETS))] = "default",
+    seconds: Annotated[
+        float | None, typer.Option(metavar="S", help="A claim's time, in place of its case budget.")
+    ] = None,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Worker processes; by default one a core.")
+    ] = None,
+    archive: Archive = DEFAULT_ARCHIVE,
+    fresh: Annotated[bool, typer.Option("--fresh", help="Do not start from what is stored.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Search for counterexamples, shrink and archive them, and print the verdicts."""
+    options = Options(_budget(budget, seconds), seed, checked_archive(archive), fresh)
+    claims = {claim.id: claim for claim in select(selectors or [])}
+    finished: dict[str, Result] = {}
+    with ProgressDisplay(len(claims)) as display:
+        for result in try_claims(list(claims.values()), options, jobs or _cores(), display.update):
+            finished[result.id] = result
+            display.finish(result.id)
+    results = [finished[claim_id] for claim_id in claims]
+    if as_json:
+        print_json([_as_json(result) for result in results])
+        for result in filter(lambda result: result.status, results):
+            print(plain(result.id), *details(claims[result.id], result), sep="\n    ", file=sys.stderr)
+    else:
+        print_summary(claims, results)
+    raise typer.Exit(gravest(result.status for result in results))
+
+
+def _budget(name: str, seconds: float | None) -> Budget:
+    if name not in BUDGETS:
+        raise InputError(f"no budget is named {excerpt(name)}; choose from {', '.join(BUDGETS)}")
+    if seconds is not None and not 0 < seconds < math.inf:
+        raise InputError("--seconds must be a positive number")
+    return BUDGETS[name].timed(seconds)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _as_json(result: Result) -> dict[str, object]:
+    return {
+        "id": result.id,
+        "verdict": result.verdict,
+        "scope": result.scope,
+        "cases": result.cases,
+        "shrink_calls": result.shrink_calls,
+        "seconds": round(result.seconds, 3),
+        "counterexample": result.file and str(result.file),
+        "as_expected": not result.status,
+    }

@@ -1,0 +1,39 @@
+"""Arguments that several subcommands share."""
+
+import json
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from checker.errors import InputError
+
+DEFAULT_ARCHIVE = Path("counterexamples")
+
+Selectors = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="[SELECTOR]...", help="An id, a module, a glob, or a claims file or folder."),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON value on standard output.")]
+Seed = Annotated[int, typer.Option(min=0, metavar="N", help="Fixes every random choice.")]
+Archive = Annotated[Path, typer.Option(metavar="DIR", help="The archive; the bundled one is read as well.")]
+FormulaFile = Annotated[
+    str, typer.Argument(metavar="FILE", help="DIMACS CNF, plain or compressed; - is standard input.")
+]
+Settings = Annotated[
+    list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="A setting of the algorithm.")
+]
+
+
+def print_json(value: object) -> None:
+    print(json.dumps(value, indent=1))
+
+
+def checked_archive(archive: Path) -> Path:
+    existing = next(
+        folder for folder in (archive.absolute(), *archive.absolute().parents) if os.path.exists(folder)
+    )
+    if not existing.is_dir():
+        raise InputError(f"{archive}: the archive must be a folder")
+    return archive.resolve()

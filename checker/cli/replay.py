@@ -1,0 +1,78 @@
+"""`checker replay`."""
+
+import os
+import sys
+from collections import Counter
+from contextlib import redirect_stdout
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from checker.archive.replay import Standing
+from checker.archive.replay import replay as replay_file
+from checker.archive.store import stored_files
+from checker.cli.options import DEFAULT_ARCHIVE, Archive, AsJson, print_json
+from checker.cnf.notation import counted
+from checker.discovery import BUNDLED_ARCHIVE
+from checker.errors import InputError
+from checker.report.terminal import heading, indented
+from checker.report.text import fact_lines, short_path
+from checker.trial.guard import REPLAY_STATUS, gravest
+from checker.trial.selection import bundled_claims, claims_at, distinct
+
+
+def replay(
+    paths: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[PATH]...", readable=False, help="Stored files, or folders of them."),
+    ] = None,
+    claims: Annotated[
+        list[Path] | None, typer.Option(metavar="PATH", help="A file or folder with your own claims.")
+    ] = None,
+    archive: Archive = DEFAULT_ARCHIVE,
+    as_json: AsJson = False,
+) -> None:
+    """Re-check stored counterexamples; by default, the whole archive."""
+    own = distinct(claim for path in claims or [] for claim in claims_at(path))
+    known = {claim.id: claim for claim in [*bundled_claims(), *own]}
+    replays = []
+    for file in _files(paths, archive):
+        with redirect_stdout(sys.stderr):
+            replays.append(outcome := replay_file(file, known.get))
+        if not as_json:
+            heading(outcome.standing, outcome.message, width=10)
+            indented(fact_lines(outcome.counterexample.observed) if paths and outcome.counterexample else [])
+    if as_json:
+        print_json(
+            [
+                {
+                    "file": os.path.abspath(r.file),
+                    "claim": r.claim_id,
+                    "result": r.standing,
+                    "message": r.message,
+                }
+                for r in replays
+            ]
+        )
+    else:
+        counts = Counter(outcome.standing for outcome in replays)
+        print(
+            f"{counted(len(replays), 'file')}: "
+            + ", ".join(f"{counts[s]} {s}" for s in Standing if counts[s])
+        )
+    raise typer.Exit(gravest(REPLAY_STATUS[outcome.standing] for outcome in replays))
+
+
+def _files(paths: list[Path] | None, archive: Path) -> list[Path]:
+    if not paths and archive != DEFAULT_ARCHIVE and not archive.is_dir():
+        raise InputError(f"{archive}: no such folder")
+    files: list[Path] = []
+    for path in paths or [archive, Path(short_path(BUNDLED_ARCHIVE))]:
+        if os.path.isdir(path) or not paths:
+            files += stored_files(path)
+        else:  # The .cnf or .drat stands for the file that it lies beside.
+            files.append(path.with_suffix(".json") if path.suffix in (".cnf", ".drat") else path)
+    if not files:
+        raise InputError(f"no counterexample file in {', '.join(map(str, paths or [archive]))}")
+    return list({os.path.realpath(file): file for file in files}.values())

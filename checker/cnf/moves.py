@@ -1,0 +1,79 @@
+"""Random steps from a formula to a similar one on the same variables, for searches that walk."""
+
+from collections.abc import Callable, Sequence
+from random import Random
+
+from checker.cnf.formula import Clause, Formula, Support, support, unchecked
+
+Move = Callable[[Formula, Random], Formula]
+
+
+def add_clause(formula: Formula, rng: Random) -> Formula:
+    """As long as one that is already there."""
+    width = min(formula.variables, len(rng.choice(formula.clauses)))
+    clause = tuple(rng.choice((v, -v)) for v in rng.sample(range(1, formula.variables + 1), width))
+    return _spliced(formula, rng.randint(0, len(formula.clauses)), 0, [clause])
+
+
+def drop_clause(formula: Formula, rng: Random) -> Formula:
+    return _spliced(formula, rng.randrange(len(formula.clauses)), 1, [])
+
+
+def change_literal(formula: Formula, rng: Random) -> Formula:
+    at = rng.randrange(len(formula.clauses))
+    clause = list(formula.clauses[at])
+    if clause:
+        clause[rng.randrange(len(clause))] = rng.choice((1, -1)) * rng.randint(1, formula.variables)
+    return _spliced(formula, at, 1, [tuple(clause)])
+
+
+def move_clause(formula: Formula, rng: Random) -> Formula:
+    at = rng.randrange(len(formula.clauses))
+    rest = _spliced(formula, at, 1, [])
+    clause = tuple(rng.sample(formula.clauses[at], len(formula.clauses[at])))
+    return _spliced(rest, rng.randint(0, len(rest.clauses)), 0, [clause])
+
+
+def swap_variables(formula: Formula, rng: Random) -> Formula:
+    a, b = rng.randint(1, formula.variables), rng.randint(1, formula.variables)
+    return unchecked(formula.variables, tuple(_swapped(clause, a, b) for clause in formula.clauses))
+
+
+def move_support(formula: Formula, rng: Random) -> Formula:
+    """Move all the clauses on one support together: one constraint, as a parity equation is."""
+    blocks = list(_by_support(formula).values())
+    block = blocks.pop(rng.randrange(len(blocks)))
+    blocks.insert(rng.randint(0, len(blocks)), block)
+    return unchecked(formula.variables, tuple(clause for block in blocks for clause in block))
+
+
+def rewire(formula: Formula, rng: Random) -> Formula:
+    """Two supports trade a variable. On a Tseitin formula this rewires two edges and keeps the parity."""
+    first, second = (support(rng.choice(formula.clauses)) for _ in range(2))
+    only_first, only_second = [v for v in first if v not in second], [v for v in second if v not in first]
+    if not (only_first and only_second):
+        return formula
+    a, b = rng.choice(only_first), rng.choice(only_second)
+    clauses = (_swapped(c, a, b) if support(c) in (first, second) else c for c in formula.clauses)
+    return unchecked(formula.variables, tuple(clauses))
+
+
+LOCAL: tuple[Move, ...] = (add_clause, add_clause, drop_clause, change_literal, change_literal, move_clause)
+STRUCTURAL: tuple[Move, ...] = (swap_variables, move_support, rewire)
+"""These keep each constraint whole, and so keep a family's structure."""
+
+
+def _by_support(formula: Formula) -> dict[Support, list[Clause]]:
+    blocks: dict[Support, list[Clause]] = {}
+    for clause in formula.clauses:
+        blocks.setdefault(support(clause), []).append(clause)
+    return blocks
+
+
+def _swapped(clause: Clause, a: int, b: int) -> Clause:
+    swap = {a: b, b: a, -a: -b, -b: -a}
+    return tuple(swap.get(literal, literal) for literal in clause)
+
+
+def _spliced(formula: Formula, at: int, removed: int, added: Sequence[Clause]) -> Formula:
+    return unchecked(formula.variables, (*formula.clauses[:at], *added, *formula.clauses[at + removed :]))

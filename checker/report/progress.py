@@ -1,0 +1,45 @@
+"""A live display on standard error, shown only on a terminal."""
+
+import sys
+from types import TracebackType
+
+from rich.console import Console
+from rich.progress import Progress, SpinnerColumn, TaskID, TextColumn, TimeElapsedColumn
+
+from checker.report.text import plain
+
+
+class ProgressDisplay:
+    def __init__(self, claims: int) -> None:
+        self._bars = Progress(
+            SpinnerColumn("line"),
+            TimeElapsedColumn(),
+            TextColumn("{task.description}", markup=False),
+            console=Console(stderr=True),
+            transient=True,
+            redirect_stdout=False,
+            disable=not sys.stderr.isatty(),
+        )
+        self._claims, self._finished = claims, 0
+        self._overall = self._bars.add_task(f"0 of {claims} claims", total=None)
+        self._running: dict[str, TaskID] = {}
+
+    def __enter__(self) -> "ProgressDisplay":
+        self._bars.start()
+        return self
+
+    def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
+        if not self._bars.disable:
+            self._bars.stop()
+
+    def update(self, claim_id: str, activity: str, cases: int) -> None:
+        if claim_id not in self._running:
+            self._running[claim_id] = self._bars.add_task("", total=None)
+        text = plain(f"{claim_id}: {activity}, {cases:,} cases")
+        self._bars.update(self._running[claim_id], description=text)
+
+    def finish(self, claim_id: str) -> None:
+        if claim_id in self._running:
+            self._bars.remove_task(self._running.pop(claim_id))
+        self._finished += 1
+        self._bars.update(self._overall, description=f"{self._finished} of {self._claims} claims")

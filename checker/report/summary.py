@@ -1,0 +1,70 @@
+"""A hunt's results as lines of text, for the terminal and for pytest."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from checker.cnf.notation import counted
+from checker.engine.claim import Claim
+from checker.engine.verdict import Verdict
+from checker.report.text import command, fact_lines, plain
+from checker.trial.guard import Status
+from checker.trial.result import Result
+from checker.trial.selection import is_bundled
+
+_MOST_LINES_SHOWN = 16
+_KINDS = {
+    "substance": "an error of substance",
+    "corner": "a corner: it fails only on a degenerate case",
+    "slip": "a slip: a misprint or loose wording",
+}
+_STANCES = {
+    "asserted": "",
+    "conjectured": "the author conjectured it",
+    "left open": "the author left it open",
+    "ours": "our own question, not the author's",
+}
+
+
+def in_summary_order(results: Sequence[Result]) -> list[Result]:
+    """Refutations first, and among them the surprises."""
+    order = list(Verdict)
+    return sorted(results, key=lambda result: (order.index(result.verdict), not result.status))
+
+
+def nature(claim: Claim) -> str:
+    """What a refutation means for the author. It labels a computed verdict, and never stands in for one."""
+    if claim.stance == "conceded":
+        parts = ["the author says that this is false, and the case confirms that remark"]
+    elif claim.expect and claim.stance != "asserted" and claim.expect.kind == "substance":
+        parts = [_STANCES[claim.stance], "it fails in substance"]
+    else:
+        parts = [_STANCES[claim.stance], _KINDS[claim.expect.kind] if claim.expect else ""]
+    if claim.expect and claim.expect.repair:
+        parts.append(f"what stands is {claim.expect.repair}")
+    return "; ".join(filter(None, parts))
+
+
+def details(claim: Claim, result: Result) -> list[str]:
+    """What goes under a verdict's heading."""
+    lines = []
+    if result.verdict is Verdict.REFUTED or result.status:
+        lines += [claim.statement, claim.source]
+    if result.verdict is Verdict.REFUTED:
+        lines.append(nature(claim))
+    lines.append(result.scope)
+    shown = result.shown
+    if result.file and len(shown) > _MOST_LINES_SHOWN:
+        shown = [*shown[:3], f"… and {counted(len(shown) - 3, 'more line')}, in the file"]
+    lines += [f"  {line}" for line in [*shown, *fact_lines(result.observed)]]
+    if result.file:
+        own = [] if is_bundled(claim) else ["--claims", claim.file]
+        lines.append("replay: " + command("replay", result.file, *own))  # type: ignore[arg-type]
+    return [plain(line) for line in [*lines, *(f"! {problem}" for problem in result.problems)] if line]
+
+
+def totals(results: Sequence[Result]) -> str:
+    counts = Counter(result.verdict for result in results)
+    verdicts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
+    odd = [result.id for result in results if result.status is not Status.AS_EXPECTED]
+    ending = f"Not as expected: {', '.join(odd)}." if odd else "All as expected."
+    return plain(f"{counted(len(results), 'claim')}: {verdicts}. {ending}")

@@ -1,0 +1,69 @@
+"""One claim from start to end: replay what is stored, hunt, archive, and ask the guard."""
+
+import time
+from pathlib import Path
+
+from checker.archive.replay import Replay, replay
+from checker.archive.store import save, stored_files
+from checker.discovery import BUNDLED_ARCHIVE, INSTALLATION
+from checker.engine.claim import Claim
+from checker.engine.hunt import hunt
+from checker.engine.run import Progress
+from checker.engine.verdict import Counterexample
+from checker.errors import InputError, OracleError
+from checker.trial.guard import REPLAY_STATUS, Status, gravest, judge
+from checker.trial.result import Options, Result
+from checker.trial.selection import is_bundled
+
+
+def try_claim(claim: Claim, options: Options, progress: Progress = lambda activity, cases: None) -> Result:
+    started = time.perf_counter()
+    progress("replay", 0)
+    replays = [] if options.fresh else replay_stored(claim, options.archive)
+    faults = [(REPLAY_STATUS[each.standing], each.message) for each in replays if not each.counterexample]
+    file, known = smallest_confirmed(claim, replays)
+
+    conclusion = hunt(claim, options.budget, options.seed, known, progress)
+    found, scope = conclusion.counterexample, conclusion.scope
+    if found is None:
+        file = None
+    elif found is not known:
+        try:
+            check_writable(options.archive)
+            file, found = save(options.archive, claim, found)
+        except (OSError, InputError, OracleError) as error:
+            file, status = None, Status.UNSETTLED if isinstance(error, OracleError) else Status.BAD_INPUT
+            faults.append((status, f"the counterexample is not archived, so keep this printout: {error}"))
+        if found is not conclusion.counterexample:
+            scope += f"; the archive keeps its own, of {claim.domain.show_size(found.case)}"
+
+    status, remark = judge(claim, conclusion.verdict)
+    case = found.case if found else conclusion.erring_case
+    return Result(
+        claim.id,
+        conclusion.verdict,
+        scope,
+        gravest([status, *(status for status, _ in faults)]),
+        conclusion.cases,
+        conclusion.shrink_calls,
+        time.perf_counter() - started,
+        file,
+        shown=[] if case is None else claim.domain.show(case),
+        observed=found.observed if found else {},
+        problems=[*filter(None, [remark]), *(message for _, message in faults)],
+    )
+
+
+def replay_stored(claim: Claim, archive: Path) -> list[Replay]:
+    archives = dict.fromkeys([archive.resolve(), *([BUNDLED_ARCHIVE] if is_bundled(claim) else [])])
+    return [replay(file, lambda _: claim) for each in archives for file in stored_files(each / claim.id)]
+
+
+def smallest_confirmed(claim: Claim, replays: list[Replay]) -> tuple[Path | None, Counterexample | None]:
+    confirmed = [(each.file, each.counterexample) for each in replays if each.counterexample]
+    return min(confirmed, key=lambda pair: claim.domain.size(pair[1].case)) if confirmed else (None, None)
+
+
+def check_writable(archive: Path) -> None:
+    if INSTALLATION and archive.resolve().is_relative_to(INSTALLATION):
+        raise InputError(f"{archive} is inside checker's installation; choose another with --archive")

@@ -1,0 +1,70 @@
+import json
+
+import pytest
+
+from checker import Formula, satisfies
+from checker.cnf.dimacs import write_dimacs
+from checker.registry import ALGORITHMS
+from properties.prunescu.muller import PUBLISHED_FORMULA
+from tests.support import checker
+
+EASY = Formula(45, [(1, 2, 3), (-1, 2, 44)])
+
+
+def solve(formula, *arguments):
+    return checker("solve", "-", *arguments, input=write_dimacs(formula))
+
+
+def test_a_model_is_printed_for_every_variable_and_ends_in_zero():
+    done = solve(EASY)
+    *model, last = [int(x) for line in done.stdout.splitlines() if line[0] == "v" for x in line.split()[1:]]
+    assert (done.returncode, last, [abs(x) for x in model]) == (10, 0, list(range(1, 46)))
+    assert "s SATISFIABLE\n" in done.stdout
+    assert satisfies(model, EASY)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "answer"),
+    [
+        ([], 20, "UNSATISFIABLE"),
+        (["--algorithm", "muller"], 20, "UNSATISFIABLE"),
+        (["--algorithm", "muller", "--set", "order=B"], 20, "UNSATISFIABLE"),
+        (["--algorithm", "muller", "--set", "order=A"], 10, "SATISFIABLE"),
+        (["--algorithm", "greedy"], 0, "UNKNOWN"),
+        (["--algorithm", "greedy-pseudocode", "--seed", "4"], 0, "UNKNOWN"),
+    ],
+)
+def test_the_algorithms_own_answer_and_a_comment_when_it_is_wrong(arguments, status, answer):
+    done = solve(PUBLISHED_FORMULA, *arguments)
+    assert (done.returncode, done.stdout.splitlines()[-1]) == (status, f"s {answer}")
+    assert ("c ground truth contradicts" in done.stdout) == (status == 10)
+
+
+def test_json():
+    reply = json.loads(solve(PUBLISHED_FORMULA, "--json", "--algorithm", "muller", "--set", "order=A").stdout)
+    assert (reply["answer"], reply["model"], reply["contradicted"]) == ("satisfiable", None, True)
+
+
+@pytest.mark.parametrize(
+    ("formula", "arguments", "cause"),
+    [
+        (EASY, ["--algorithm", "muller"], "standard input: muller: Müller's algorithm is limited to"),
+        (Formula(4, [(1, 2, 3), (1, 2)]), ["--algorithm", "muller"], "clause 2 has length 2"),
+        (Formula(3, [(1, 2, 3)]), ["--algorithm", "muller"], "more than k = 3 variables"),
+        (Formula(4, [(1, 2, 2)]), ["--algorithm", "greedy"], "clause 1 names a variable twice"),
+        (EASY, ["--algorithm", "magic"], "choose from muller"),
+        (EASY, ["--algorithm", "muller", "--set", "order=C"], "order must be lex or A or B"),
+        (EASY, ["--algorithm", "muller", "--set", "order"], "KEY=VALUE"),
+        (EASY, ["--set", "order=A"], "no setting 'order'"),
+    ],
+)
+def test_refusals(formula, arguments, cause):
+    done = solve(formula, *arguments)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert cause in done.stderr
+
+
+@pytest.mark.parametrize("name", ALGORITHMS)
+def test_every_algorithm_takes_24_variables(name):
+    formula = Formula(24, [(a, b, c) for a in (1, -1) for b in (2, -2) for c in (3, -3)])
+    assert solve(formula, "--algorithm", name).returncode in (0, 20)

@@ -1,0 +1,67 @@
+"""What several test files need."""
+
+import subprocess
+import sys
+from itertools import product
+from pathlib import Path
+
+from hypothesis import strategies as st
+from numpy.random import default_rng
+
+from checker import Formula
+from checker.trial.selection import select
+
+ROOT = Path(__file__).resolve().parents[1]
+
+OWN_CLAIMS = '''
+from checker import claim, formulas, is_satisfiable, observe, refuted
+
+
+@claim("a folk theorem", over=formulas(max_width=2), expect=refuted())
+def always_satisfiable(formula):
+    """Every formula is satisfiable."""
+    observe(clauses=len(formula.clauses))
+    return is_satisfiable(formula)
+
+
+@claim(over=formulas(width=3))
+def short_ones_are_satisfiable(formula):
+    """Fewer than eight clauses are satisfiable."""
+    return len(formula.clauses) >= 8 or is_satisfiable(formula)
+'''
+
+
+def checker(*arguments, **options):
+    command = [sys.executable, "-m", "checker", *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True, **options)
+    assert "Traceback" not in done.stderr, done.stderr
+    return done
+
+
+def bundled(claim_id):
+    (claim,) = select([claim_id])
+    return claim
+
+
+def brute_force_models(formula):
+    assignments = product(*((v, -v) for v in range(1, formula.variables + 1)))
+    return [a for a in assignments if all(set(a) & set(clause) for clause in formula.clauses)]
+
+
+def drawn(domain, batches, size=2, seed=0):
+    """Cases from every family of a domain."""
+    rng = default_rng(seed)
+    return [
+        case
+        for _ in range(batches)
+        for batch in domain.families().values()
+        for case in batch(rng, size, None)
+    ]
+
+
+@st.composite
+def any_formulas(draw, most_variables=6):
+    n = draw(st.integers(1, most_variables))
+    literals = st.sampled_from([sign * v for v in range(1, n + 1) for sign in (1, -1)])
+    clause = st.lists(literals, min_size=draw(st.integers(0, 2)), max_size=4)
+    return Formula(n, draw(st.lists(clause, min_size=draw(st.integers(0, 12)), max_size=30)))

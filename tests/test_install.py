@@ -1,0 +1,37 @@
+import json
+import os
+import subprocess
+import sys
+import zipfile
+
+import checker as package
+from checker.archive.store import stored_files
+from checker.trial.selection import bundled_claims
+from tests.support import ROOT, checker
+
+
+def test_every_exported_name_loads():
+    assert all(getattr(package, name) is not None for name in package.__all__)
+
+
+def test_the_wheel_lists_hunts_and_replays_from_an_empty_folder(tmp_path):
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
+    )
+    site, work = tmp_path / "site", tmp_path / "work"
+    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(site)
+    work.mkdir()
+    installed = sorted(site.rglob("*"))
+
+    def run(*arguments):
+        environment = {**os.environ, "PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
+        done = checker(*arguments, "--json", cwd=work, env=environment)
+        assert done.returncode == 0, done.stderr
+        return json.loads(done.stdout)
+
+    assert len(run("list")) == len(bundled_claims())
+    assert len(run("replay")) == len(stored_files(ROOT / "counterexamples"))
+    assert run("hunt", "*_as_printed")[0]["counterexample"].startswith(str(site))
+    assert not list(work.iterdir())
+    assert run("hunt", "*.stationary_as_printed", "--fresh")[0]["counterexample"].startswith(str(work))
+    assert sorted(site.rglob("*")) == installed
