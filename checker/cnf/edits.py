@@ -64,9 +64,9 @@ def resolve_variables(formula: Formula) -> Iterator[Edit]:
         resolvents = (
             tuple(x for x in positive + negative if abs(x) != variable)
             for positive in formula.clauses
-            if variable in positive
+            if variable in positive and -variable not in positive
             for negative in formula.clauses
-            if -variable in negative
+            if -variable in negative and variable not in negative
         )
         yield _without(variable, formula, rest + _tidied(resolvents))
 

@@ -59,15 +59,15 @@ def _by_variables(
 
     def price(n: int) -> int:
         formulas = comb(pool[n], next_length[n]) if as_sets else int(pool[n] ** next_length[n])
-        return formulas * cases_a_formula(n)
+        # With only the empty clause to repeat, the layers would go on for ever at one formula each.
+        return max(formulas * cases_a_formula(n), next_length[n] ** 4 if formulas and not as_sets else 0)
 
     while unfinished := [n for n in sizes if price(n)]:
         # Fewer variables go first while they can: whole classes are worth more than single clauses.
         n = min(unfinished, key=lambda n: price(n) << 2 * n)
         if price(n) > most:
             n = min(unfinished, key=price)
-        # With only the empty clause to repeat, the layers would go on for ever at one formula each.
-        most -= max(price(n), next_length[n] ** 4 if not as_sets else 0)
+        most -= price(n)
         if most < 0:
             return
         formulas = _formulas(n, next_length[n], widths, as_sets, tidy)

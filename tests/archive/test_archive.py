@@ -14,10 +14,12 @@ SATISFIABLE = Formula(3, [[1, 2], [-1, 2], [-2, 3]])
 UNSATISFIABLE = Formula(2, [[1, 2], [1, -2], [-1, 2], [-1, -2]])
 
 
-@claim(over=formulas(width=2))
 def is_short(formula):
     observe(clauses=len(formula.clauses))
     return len(formula.clauses) < 3
+
+
+is_short = claim(over=formulas(width=2))(is_short)  # As a decorator, pytest would hunt it.
 
 
 def store(archive, formula):
