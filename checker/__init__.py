@@ -10,9 +10,11 @@ if TYPE_CHECKING:
     from checker.domains.formulas import formulas, ordered_formulas
     from checker.domains.given import given
     from checker.domains.integers import integers
+    from checker.domains.set_systems import set_systems
     from checker.domains.union import one_of
     from checker.engine.claim import Paper, claim, refuted
     from checker.engine.evaluate import assume, observe
+    from checker.engine.mutant import mutant
     from checker.engine.proof import ProofPlan
     from checker.errors import InputError
     from checker.truth.oracle import is_satisfiable
@@ -32,12 +34,14 @@ __all__ = [
     "given",
     "integers",
     "is_satisfiable",
+    "mutant",
     "observe",
     "one_of",
     "ordered_formulas",
     "read_dimacs",
     "refuted",
     "satisfies",
+    "set_systems",
 ]
 
 # Names load on first use, because pytest imports this package in every project, through the plugin.
@@ -48,9 +52,11 @@ _HOMES = {
     "domains.formulas": ["formulas", "ordered_formulas"],
     "domains.given": ["given"],
     "domains.integers": ["integers"],
+    "domains.set_systems": ["set_systems"],
     "domains.union": ["one_of"],
     "engine.claim": ["Paper", "claim", "refuted"],
     "engine.evaluate": ["assume", "observe"],
+    "engine.mutant": ["mutant"],
     "engine.proof": ["ProofPlan"],
     "errors": ["InputError"],
     "truth.oracle": ["is_satisfiable"],

@@ -1,6 +1,6 @@
-"""The greedoid axioms (Pagnis, section VII), and the families of literal sets that Lemma 1 may mean."""
+"""Greedoids (Pagnis, section VII), and the families of literal sets that Lemma 1 may mean."""
 
-from collections.abc import Set
+from collections.abc import Iterable, Sequence, Set
 from itertools import product
 
 from checker.cnf.formula import Formula
@@ -50,3 +50,28 @@ def helpful_sets(formula: Formula) -> set[Elements]:
         }
         family |= level
     return family
+
+
+def is_greedoid(family: SetFamily) -> bool:
+    return inaccessible(family) is None and unaugmentable(family) is None
+
+
+def is_matroid(family: SetFamily) -> bool:
+    return all(a - {element} in family for a in family for element in a) and unaugmentable(family) is None
+
+
+def subsets_of(sets: Iterable[Iterable[int]]) -> set[Elements]:
+    return {frozenset(choice) - {0} for members in sets for choice in product(*((0, x) for x in members))}
+
+
+def greedy_results(family: SetFamily, weights: Sequence[int]) -> set[Elements]:
+    """Add the heaviest element that keeps the set feasible, until none does. Ties are broken every way."""
+    results, pending = set(), {frozenset[int]()}
+    while pending:
+        chosen = pending.pop()
+        addable = [x for x in range(1, len(weights) + 1) if x not in chosen and chosen | {x} in family]
+        if not addable:
+            results.add(chosen)
+        heaviest = max((weights[x - 1] for x in addable), default=0)
+        pending |= {chosen | {x} for x in addable if weights[x - 1] == heaviest}
+    return results

@@ -12,6 +12,10 @@ from typing import Literal, Protocol
 from checker.algorithms.greedy import greedy
 from checker.cnf.formula import Assignment, Clause, Formula
 
+MAX_VARIABLES, MAX_CLAUSES = 10_000, 50_000  # Each flip looks at every unsatisfied clause.
+
+Cost = Literal["broken", "removed", "none"]
+Target = Literal["next", "first", "random"]
 Start = Literal["random", "false", "true", "first-pass"]
 """The pseudocode takes its first assignment as given. "first-pass" is the prose's, with the unset false."""
 
@@ -20,9 +24,9 @@ Start = Literal["random", "false", "true", "first-pass"]
 class Reading:
     """The choices that the pseudocode leaves open."""
 
-    cost: Literal["broken", "removed", "none"] = "broken"
+    cost: Cost = "broken"
     """The multiset cost of a flip: the clauses whose count it takes to 0, or whose count it lowers."""
-    target: Literal["next", "first", "random"] = "next"
+    target: Target = "next"
     """The unsatisfied clause to work on. "next" goes round the formula: with "first", the pseudocode's
     "proceed to next iteration" would only repeat itself."""
     iterations: int | None = None

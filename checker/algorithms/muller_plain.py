@@ -43,3 +43,22 @@ def is_seen(edge: Edge[Vertex], part: Collection[Vertex], edges: set[Edge[Vertex
     """Definition 4.1: some vertex of the part has an edge to both ends."""
     a, b = edge
     return any(frozenset((c, a)) in edges and frozenset((c, b)) in edges for c in part)
+
+
+def ranks(formula: Formula, order: Order) -> dict[Edge[Clause], int]:
+    """Definition 6.5, for the edges that are deleted while both their ends are still in the graph."""
+    parts, present = [type_set(support) for support in order], starting_edges(formula, order)
+    rank = dict.fromkeys(starting_edges(Formula(formula.variables, []), order) - present, 0)
+    for part, remaining in zip(parts, eliminate(parts, present), strict=False):
+        for c1, c2 in (edge for edge in present - remaining if edge.isdisjoint(part)):
+            r = 0
+            for first, second in ((frozenset((c, c1)), frozenset((c, c2))) for c in part):
+                if first in present and second in rank:
+                    r = max(r, rank[second] + 1)
+                if second in present and first in rank:
+                    r = max(r, rank[first] + 1)
+                if first in rank and second in rank:
+                    r = max(r, min(rank[first], rank[second]) + 1)
+            rank[frozenset((c1, c2))] = r
+        present = remaining
+    return rank

@@ -1,18 +1,28 @@
 """`checker hunt`."""
 
 import math
-import os
 import sys
 from typing import Annotated
 
 import typer
 
-from checker.cli.options import DEFAULT_ARCHIVE, Archive, AsJson, Seed, Selectors, checked_archive, print_json
+from checker.cli.options import (
+    DEFAULT_ARCHIVE,
+    Archive,
+    AsJson,
+    Jobs,
+    Seed,
+    Selectors,
+    checked_archive,
+    cores,
+    print_json,
+)
 from checker.engine.budget import BUDGETS, Budget
+from checker.engine.claim import Claim
 from checker.errors import InputError, excerpt
 from checker.report.progress import ProgressDisplay
 from checker.report.summary import details
-from checker.report.terminal import print_summary
+from checker.report.terminal import print_mutants, print_summary, warn
 from checker.report.text import plain
 from checker.trial.guard import gravest
 from checker.trial.result import Options, Result
@@ -27,19 +37,22 @@ def hunt(
     seconds: Annotated[
         float | None, typer.Option(metavar="S", help="A claim's time, in place of its case budget.")
     ] = None,
-    jobs: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Worker processes; by default one a core.")
-    ] = None,
+    jobs: Jobs = None,
     archive: Archive = DEFAULT_ARCHIVE,
     fresh: Annotated[bool, typer.Option("--fresh", help="Do not start from what is stored.")] = False,
+    mutants: Annotated[
+        bool, typer.Option("--mutants", help="Hunt the claims' mutants, and report survivors.")
+    ] = False,
     as_json: AsJson = False,
 ) -> None:
     """Search for counterexamples, shrink and archive them, and print the verdicts."""
-    options = Options(_budget(budget, seconds), seed, checked_archive(archive), fresh)
+    options = Options(_budget(budget, seconds), seed, checked_archive(archive), fresh, mutants)
     claims = {claim.id: claim for claim in select(selectors or [])}
+    if mutants:
+        claims = _with_mutants(claims)
     finished: dict[str, Result] = {}
     with ProgressDisplay(len(claims)) as display:
-        for result in try_claims(list(claims.values()), options, jobs or _cores(), display.update):
+        for result in try_claims(list(claims.values()), options, jobs or cores(), display.update):
             finished[result.id] = result
             display.finish(result.id)
     results = [finished[claim_id] for claim_id in claims]
@@ -47,6 +60,8 @@ def hunt(
         print_json([_as_json(result) for result in results])
         for result in filter(lambda result: result.status, results):
             print(plain(result.id), *details(claims[result.id], result), sep="\n    ", file=sys.stderr)
+    elif mutants:
+        print_mutants(results)
     else:
         print_summary(claims, results)
     raise typer.Exit(gravest(result.status for result in results))
@@ -60,8 +75,11 @@ def _budget(name: str, seconds: float | None) -> Budget:
     return BUDGETS[name].timed(seconds)
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def _with_mutants(claims: dict[str, Claim]) -> dict[str, Claim]:
+    for claim in claims.values():
+        if not (claim.mutants or claim.expect):
+            warn(f"{claim.id} has no mutant")
+    return {claim_id: claim for claim_id, claim in claims.items() if claim.mutants}
 
 
 def _as_json(result: Result) -> dict[str, object]:

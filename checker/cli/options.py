@@ -17,6 +17,9 @@ Selectors = Annotated[
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON value on standard output.")]
 Seed = Annotated[int, typer.Option(min=0, metavar="N", help="Fixes every random choice.")]
+Jobs = Annotated[
+    int | None, typer.Option(min=1, metavar="N", help="Worker processes; by default one a core.")
+]
 Archive = Annotated[Path, typer.Option(metavar="DIR", help="The archive; the bundled one is read as well.")]
 FormulaFile = Annotated[
     str, typer.Argument(metavar="FILE", help="DIMACS CNF, plain or compressed; - is standard input.")
@@ -37,3 +40,7 @@ def checked_archive(archive: Path) -> Path:
     if not existing.is_dir():
         raise InputError(f"{archive}: the archive must be a folder")
     return archive.resolve()
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

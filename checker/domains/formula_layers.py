@@ -62,6 +62,7 @@ def _by_variables(
         # With only the empty clause to repeat, the layers would go on for ever at one formula each.
         return max(formulas * cases_a_formula(n), next_length[n] ** 4 if formulas and not as_sets else 0)
 
+    yield FormulaLayer((), "nothing", _floor(shape, sizes, [], next_length))
     while unfinished := [n for n in sizes if price(n)]:
         # Fewer variables go first while they can: whole classes are worth more than single clauses.
         n = min(unfinished, key=lambda n: price(n) << 2 * n)

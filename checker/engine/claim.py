@@ -1,12 +1,13 @@
 """A claim: a function that returns False on a counterexample, with its place in a paper."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, get_args
 
 from checker.engine.domain import Domain
+from checker.engine.mutant import Mutant
 from checker.engine.proof import ProofPlan
 
 Kind = Literal["slip", "corner", "substance"]
@@ -48,6 +49,8 @@ class Claim:
     expect: Refutation | None
     cost: float
     proof: Callable[[], ProofPlan] | None
+    score: Callable[..., float] | None
+    mutants: tuple[Mutant, ...]
 
     def __call__(self, *arguments: object, **named: object) -> bool:
         return self.function(*arguments, **named)
@@ -61,11 +64,14 @@ def claim(
     expect: Refutation | None = None,
     cost: float = 1,
     proof: Callable[[], ProofPlan] | None = None,
+    score: Callable[..., float] | None = None,
+    mutants: Sequence[Mutant] = (),
 ) -> Callable[[Callable[..., bool]], Claim]:
     """Declare that the decorated function returns True on every case of a domain.
 
     The docstring's first paragraph is the statement, and the rest is the reading of it. A claim of
     `cost` 10 gets a tenth of the budget's cases. `proof` returns what z3 must show to close the domain.
+    `score` takes the claim's arguments, and is higher the nearer a case is to breaking it.
     """
     if not isinstance(source, str):
         raise TypeError("the first argument of @claim is its source, as text; the domain goes in over=")
@@ -99,6 +105,8 @@ def claim(
             expect=expect,
             cost=cost,
             proof=proof,
+            score=score,
+            mutants=tuple(mutants),
         )
 
     return declare

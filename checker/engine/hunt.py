@@ -1,5 +1,7 @@
 """Try one claim, and say exactly what was shown. Nothing here reads `expect`."""
 
+from dataclasses import replace
+
 from checker.cnf.notation import counted
 from checker.engine.budget import Budget
 from checker.engine.claim import Claim
@@ -27,6 +29,19 @@ def hunt(
     try:
         find = Find(known.case, known.search) if known else _search(run)
         return _refute(run, find, known) if find else _uphold(run)
+    except ClaimError as error:
+        return Conclusion(Verdict.ERROR, str(error), run.cases, erring_case=error.case)
+
+
+def first_counterexample(claim: Claim, budget: Budget, seed: int, progress: Progress) -> Conclusion:
+    """The same searches, with no shrinking and no proof: enough to tell whether a mutant is caught."""
+    run = Run(replace(claim, proof=None), budget, seed, progress)
+    try:
+        if find := _search(run):
+            return Conclusion(
+                Verdict.REFUTED, f"{run.domain.show_size(find.case)}, by {find.search}", run.cases
+            )
+        return _uphold(run)
     except ClaimError as error:
         return Conclusion(Verdict.ERROR, str(error), run.cases, erring_case=error.case)
 

@@ -6,7 +6,13 @@ from typing import Any
 
 from checker.algorithms.greedy import greedy
 from checker.algorithms.greedy_incremental import IncrementalPosition
-from checker.algorithms.greedy_pseudocode import Reading, greedy_pseudocode, starting_assignment
+from checker.algorithms.greedy_pseudocode import (
+    MAX_CLAUSES,
+    MAX_VARIABLES,
+    Reading,
+    greedy_pseudocode,
+    starting_assignment,
+)
 from checker.cnf.formula import Assignment, Formula, satisfied_count
 from checker.registry.entry import Entry, Reply, require_size, require_widths
 from checker.registry.settings import whole_number, words
@@ -19,7 +25,7 @@ def _prose(formula: Formula, seed: int, **choices: Any) -> Reply:
 
 
 def _pseudocode(formula: Formula, seed: int, start: Any, **choices: Any) -> Reply:
-    require_size(formula, variables=10_000, clauses=50_000)  # Each flip looks at every unsatisfied clause.
+    require_size(formula, variables=MAX_VARIABLES, clauses=MAX_CLAUSES)
     require_widths(formula, 3, 3)
     assignment = starting_assignment(formula, start, Random(seed))
     run = greedy_pseudocode(

@@ -8,9 +8,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from rich.console import Console
 from rich.text import Text
 
+from checker.cnf.notation import counted
 from checker.engine.claim import Claim
 from checker.report.summary import details, in_summary_order, totals
 from checker.report.text import plain
+from checker.trial.guard import Status
 from checker.trial.result import Result
 
 _STYLES = {
@@ -20,6 +22,8 @@ _STYLES = {
     "proved": "bold green",
     "bounded": "green",
     "sampled": "cyan",
+    "caught": "green",
+    "survived": "bold red",
     "confirmed": "green",
     "refused": "bold red",
     "no longer fails": "bold red",
@@ -56,3 +60,13 @@ def print_summary(claims: Mapping[str, Claim], results: Sequence[Result]) -> Non
         if len(lines) > 1:
             print()
     print(totals(results))
+
+
+def print_mutants(results: Sequence[Result]) -> None:
+    labels = {Status.AS_EXPECTED: "caught", Status.SURPRISE: "survived"}
+    for result in sorted(results, key=lambda result: not result.status):
+        heading(labels.get(result.status, "error"), result.id)
+        indented(result.shown or [result.scope])
+    uncaught = [result.id for result in results if result.status]
+    ending = f"Not all caught: {', '.join(uncaught)}." if uncaught else "No mutant survived."
+    print(plain(f"Mutants of {counted(len(results), 'claim')}. {ending}"))

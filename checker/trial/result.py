@@ -15,6 +15,7 @@ class Options:
     seed: int
     archive: Path
     fresh: bool = False
+    mutants: bool = False
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from checker.engine.evaluate import describe_exception
 from checker.engine.verdict import Verdict
 from checker.trial.guard import Status
 from checker.trial.loading import load_claims
+from checker.trial.mutants import try_mutants
 from checker.trial.result import Options, Result
 from checker.trial.trial import try_claim
 
@@ -88,7 +89,9 @@ def _serve(pipe: Connection, options: Options, scratch: str) -> None:
 def _try(file: Path, claim_id: str, options: Options, pipe: Connection) -> Result:
     try:
         claim = next(claim for claim in load_claims(file) if claim.id == claim_id)
-        return try_claim(claim, options, lambda activity, cases: pipe.send((activity, cases)))
+        return (try_mutants if options.mutants else try_claim)(
+            claim, options, lambda activity, cases: pipe.send((activity, cases))
+        )
     except Exception as error:
         return _error(claim_id, f"the hunt raised {describe_exception(error)}")
 

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from checker import claim, integers, observe, refuted
+from checker import claim, integers, mutant, observe, refuted
 from checker.algorithms.reflecting_walk import reflecting_walk
 from checker.chains.stationary import stationary_distribution
 
@@ -30,7 +30,13 @@ def stationary_as_printed(M: int) -> bool:
     return actual == printed
 
 
-@claim(VALUATIONS.at("Proposition 3, repaired"), over=LEVELS, stance="ours", proof=stationary_for_every_m)
+@claim(
+    VALUATIONS.at("Proposition 3, repaired"),
+    over=LEVELS,
+    stance="ours",
+    proof=stationary_for_every_m,
+    mutants=[mutant("uniform", "2 * M if level in (0, M) else M", "M + 1")],
+)
 def stationary(M: int) -> bool:
     """The stationary distribution is 1/(2M) at the two ends and 1/M inside, and is unique."""
     repaired = {level: Fraction(1, 2 * M if level in (0, M) else M) for level in range(M + 1)}

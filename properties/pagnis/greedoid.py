@@ -1,17 +1,37 @@
 """Section VII: Lemma 1, that SAT instances are greedoids, under each reading of "feasible"."""
 
-from checker import Formula, claim, formulas, integers, observe, refuted
+from checker import (
+    Assignment,
+    Formula,
+    assume,
+    claim,
+    formulas,
+    integers,
+    is_satisfiable,
+    mutant,
+    observe,
+    refuted,
+    set_systems,
+)
 from checker.algorithms.greedoid import (
     SetFamily,
     conflict_free_sets,
+    greedy_results,
     helpful_sets,
+    in_order,
     inaccessible,
+    is_greedoid,
+    is_matroid,
+    subsets_of,
     unaugmentable,
 )
+from checker.algorithms.greedy import greedy
+from checker.cnf.cube import assignment_at
+from checker.truth.table import model_mask
 
 from . import PAGNIS
 
-SMALL_FORMULAS = formulas(width=3, drawn_variables=5, up_to="renaming")
+SMALL_FORMULAS = formulas(width=3, max_variables=9, drawn_variables=5, up_to="renaming")
 
 
 def can_be_augmented(family: SetFamily) -> bool:
@@ -26,7 +46,28 @@ def is_accessible(family: SetFamily) -> bool:
     return stuck is None
 
 
-@claim(PAGNIS.at("Lemma 1"), over=integers(lambda n: 3**n, n=1))
+def solutions(formula: Formula) -> list[Assignment]:
+    n, models = formula.variables, model_mask(formula)
+    return [assignment_at(point, n) for point in range(2**n) if models >> point & 1]
+
+
+def greedy_is_heaviest(family: SetFamily, weights: tuple[int, ...]) -> list[bool]:
+    """For each way of breaking ties."""
+    weight = {members: sum(weights[element - 1] for element in members) for members in in_order(family)}
+    results, best = greedy_results(family, weights), max(weight, key=weight.__getitem__)
+    observe(greedy=results, heaviest=best)
+    return [weight[result] == weight[best] for result in results]
+
+
+@claim(
+    PAGNIS.at("Lemma 1"),
+    over=integers(lambda n: 3**n, n=1),
+    mutants=[
+        mutant(
+            "the empty set is not feasible", "conflict_free_sets(n)", "conflict_free_sets(n) - {frozenset()}"
+        )
+    ],
+)
 def accessibility(n: int) -> bool:
     """Every non-empty conflict-free set of literals stays feasible with some literal taken out.
 
@@ -36,7 +77,18 @@ def accessibility(n: int) -> bool:
     return is_accessible(conflict_free_sets(n))
 
 
-@claim(PAGNIS.at("Lemma 1"), over=integers(lambda n: 9**n / 200, n=1))
+@claim(
+    PAGNIS.at("Lemma 1"),
+    over=integers(lambda n: 9**n / 200, n=1),
+    mutants=[
+        mutant(
+            "from one of the same size too",
+            "len(larger) > len(smaller)",
+            "len(larger) >= len(smaller)",
+            unaugmentable,
+        )
+    ],
+)
 def augmentation(n: int) -> bool:
     """A conflict-free set of literals can be augmented from any larger one.
 
@@ -57,3 +109,66 @@ def augmentation_when_each_literal_helps(formula: Formula) -> bool:
     The proof builds its feasible sets as the first pass does, each assignment satisfying more clauses.
     """
     return can_be_augmented(helpful_sets(formula))
+
+
+@claim(
+    PAGNIS.at("Lemma 1, with E one solution"),
+    over=SMALL_FORMULAS,
+    cost=5,
+    mutants=[mutant("of any two solutions", "solutions(formula)[:1]", "solutions(formula)[::3]")],
+)
+def subsets_of_one_solution(formula: Formula) -> bool:
+    """The subsets of one solution form a greedoid.
+
+    The lemma opens with "let E be the solution set". Any set's subsets do, so this says nothing about SAT.
+    """
+    assume(is_satisfiable(formula))
+    family = subsets_of(solutions(formula)[:1])
+    return is_accessible(family) and can_be_augmented(family)
+
+
+@claim(
+    PAGNIS.at("section VII, observations 1 to 3"),
+    over=SMALL_FORMULAS,
+    expect=refuted("substance", repair="greedoid.subsets_of_one_solution"),
+    cost=20,
+)
+def augmentation_for_subsets_of_solutions(formula: Formula) -> bool:
+    """Sets of literals that lie within some solution can be augmented.
+
+    This is the reading under which a greedoid would help to find a solution.
+    """
+    return can_be_augmented(subsets_of(solutions(formula)))
+
+
+@claim(PAGNIS.at("Lemma 1, proof"), over=SMALL_FORMULAS, expect=refuted("substance"))
+def visited_sets(formula: Formula) -> bool:
+    """The sets of literals that the prose algorithm visits, in both passes, form a greedoid."""
+    visited = greedy(formula, record=True).visited
+    observe(visited=visited)
+    return can_be_augmented(set(visited)) and is_accessible(set(visited))
+
+
+@claim(
+    PAGNIS.at("section VII"),
+    over=set_systems("greedoid", where=is_greedoid),
+    expect=refuted("substance", repair="greedoid.greedy_is_optimal_on_matroids"),
+)
+def greedy_is_optimal(family: SetFamily, weights: tuple[int, ...]) -> bool:
+    """On every greedoid, the greedy algorithm finds a heaviest feasible set, if it breaks ties well.
+
+    One reading of "greedoids are generalisations of matroids, where greedy algorithms are guaranteed to
+    work". The sentence may mean matroids only, but then it does not support the algorithm.
+    """
+    return any(greedy_is_heaviest(family, weights))
+
+
+@claim(
+    PAGNIS.at("section VII, for matroids"),
+    over=set_systems("matroid", where=is_matroid),
+    stance="ours",
+    mutants=[mutant("the lightest element first", "heaviest = max(", "heaviest = min(", greedy_results)],
+)
+def greedy_is_optimal_on_matroids(family: SetFamily, weights: tuple[int, ...]) -> bool:
+    """On every matroid, the greedy algorithm finds a heaviest feasible set, however it breaks ties."""
+    return all(greedy_is_heaviest(family, weights))

@@ -1,5 +1,9 @@
 """Sections III to VII: the two greedy algorithms."""
 
+from fractions import Fraction
+from itertools import product
+from math import log2
+
 from checker import (
     Assignment,
     Formula,
@@ -8,13 +12,16 @@ from checker import (
     claim,
     formulas,
     is_satisfiable,
+    mutant,
     observe,
     refuted,
     satisfies,
 )
-from checker.algorithms.greedy import greedy
+from checker.algorithms.greedy import _Search, greedy
 from checker.algorithms.greedy_incremental import IncrementalPosition
-from checker.algorithms.greedy_pseudocode import greedy_pseudocode
+from checker.algorithms.greedy_pseudocode import PseudocodeRun, Reading, greedy_pseudocode
+from checker.cnf.formula import satisfied_count
+from checker.truth.maxsat import most_satisfiable
 
 from . import PAGNIS
 
@@ -23,7 +30,32 @@ THREE_SAT = formulas(width=3, up_to="renaming")
 FROM_ANY_START = THREE_SAT.having(start=assignments())
 
 
-@claim(PAGNIS.at("sections VI and VII"), over=THREE_SAT)
+def pseudocode(formula: Formula, start: Assignment) -> PseudocodeRun:
+    run = greedy_pseudocode(formula, start, position_type=IncrementalPosition)
+    observe(accepts=run.accepts, assignment=run.assignment)
+    return run
+
+
+def is_near_optimal(formula: Formula, assignment: Assignment) -> bool:
+    satisfied = satisfied_count(formula, assignment)
+    if satisfied >= Fraction(93, 100) * len(formula.clauses):  # Then there is no need to find the best.
+        return True
+    observe(satisfied=satisfied, best=(best := most_satisfiable(formula)))
+    return satisfied >= Fraction(93, 100) * best
+
+
+@claim(
+    PAGNIS.at("sections VI and VII"),
+    over=THREE_SAT,
+    mutants=[
+        mutant(
+            "a flip keeps the negation's clauses",
+            "self.count(self.clauses_of[-literal], -1)",
+            "pass",
+            _Search.choose,
+        )
+    ],
+)
 def never_false_positive(formula: Formula) -> bool:
     """The prose algorithm accepts only with a solution.
 
@@ -34,11 +66,17 @@ def never_false_positive(formula: Formula) -> bool:
     return not run.accepts or (satisfies(run.assignment, formula) and is_satisfiable(formula))
 
 
-@claim(PAGNIS.at("section IV"), over=FROM_ANY_START, cost=2)
+@claim(
+    PAGNIS.at("section IV"),
+    over=FROM_ANY_START,
+    cost=2,
+    mutants=[
+        mutant("a flip loses no clause", "self._change(-literal, -1)", "pass", IncrementalPosition.flip)
+    ],
+)
 def pseudocode_never_false_positive(formula: Formula, start: Assignment) -> bool:
     """From any start, the pseudocode accepts only with a solution."""
-    run = greedy_pseudocode(formula, start, position_type=IncrementalPosition)
-    observe(accepts=run.accepts, assignment=run.assignment)
+    run = pseudocode(formula, start)
     return not run.accepts or (satisfies(run.assignment, formula) and is_satisfiable(formula))
 
 
@@ -66,3 +104,136 @@ def is_complete(formula: Formula) -> bool:
     run = greedy(formula)
     observe(accepts=run.accepts, assignment=run.assignment)
     return run.accepts
+
+
+@claim(
+    PAGNIS.at("sections VII and VIII"),
+    over=FROM_ANY_START,
+    stance="conceded",
+    expect=refuted("substance"),
+    cost=2,
+)
+def pseudocode_is_complete(formula: Formula, start: Assignment) -> bool:
+    """From any start, the pseudocode finds a solution whenever there is one."""
+    assume(is_satisfiable(formula))
+    return pseudocode(formula, start).accepts
+
+
+@claim(
+    PAGNIS.at("sections III and IV"),
+    over=formulas(width=3, max_variables=12, drawn_variables=6, up_to="renaming"),
+    expect=refuted("substance"),
+    cost=4,
+)
+def prose_matches_pseudocode(formula: Formula) -> bool:
+    """The prose and the pseudocode give one answer.
+
+    The pseudocode starts at random, so it is enough here that it agrees from some start.
+    """
+    accepts, starts = greedy(formula).accepts, product(*((v, -v) for v in range(1, formula.variables + 1)))
+    agrees = any(pseudocode(formula, start).accepts == accepts for start in starts)
+    observe(prose_accepts=accepts)
+    return agrees
+
+
+@claim(
+    PAGNIS.at("section III, steps 6 and 7"),
+    over=formulas(width=3, all_occur=True, up_to="renaming"),
+    expect=refuted("slip", repair="greedy.first_pass_sets_unsatisfied_clauses"),
+)
+def first_pass_sets_every_variable(formula: Formula) -> bool:
+    """A first pass that does not end early, with a solution, sets every variable.
+
+    Every variable occurs in the formula.
+    """
+    chosen = greedy(formula).after_first_pass
+    assume(not satisfies(chosen, formula))
+    observe(after_first_pass=chosen)
+    return len(chosen) == formula.variables
+
+
+@claim(
+    PAGNIS.at("section III, step 7"),
+    over=THREE_SAT,
+    mutants=[
+        mutant(
+            "only a literal's first clause is looked at",
+            "(1, self.clauses_of[literal])",
+            "(1, self.clauses_of[literal][:1])",
+            _Search.first_pass,
+        )
+    ],
+)
+def first_pass_sets_unsatisfied_clauses(formula: Formula) -> bool:
+    """After the first pass, every variable of an unsatisfied clause is set, which is all that step 7 needs."""
+    chosen = set(greedy(formula).after_first_pass)
+    unsatisfied = [clause for clause in formula.clauses if chosen.isdisjoint(clause)]
+    assume(unsatisfied)
+    return all(-literal in chosen for clause in unsatisfied for literal in clause)
+
+
+@claim(
+    PAGNIS.at("section V"),
+    over=THREE_SAT,
+    mutants=[mutant("it satisfies them all", "> 0", "== len(formula.clauses)")],
+)
+def first_pass_satisfies_a_clause(formula: Formula) -> bool:
+    """The first pass leaves fewer than m clauses unsatisfied, if there are any clauses."""
+    assume(formula.clauses)
+    return satisfied_count(formula, greedy(formula).after_first_pass) > 0
+
+
+@claim(
+    PAGNIS.at("section V"), over=THREE_SAT, mutants=[mutant("reading the formula is all", "9 * m", "3 * m")]
+)
+def first_pass_cost(formula: Formula) -> bool:
+    """The prose's first pass takes O(nm) steps.
+
+    A finite reading: at most 9m + 2n steps, a step being one look at a literal or at a clause's count.
+    Reading the formula takes 3m; each of the 2n literals is looked at once, and each of its clauses at most twice.
+    """
+    n, m = formula.variables, len(formula.clauses)
+    return greedy(formula).first_pass_steps <= 9 * m + 2 * n
+
+
+@claim(PAGNIS.at("section V"), over=THREE_SAT, expect=refuted("substance"))
+def second_pass_cost(formula: Formula) -> bool:
+    """The prose's second pass takes at most 3m steps.
+
+    A step is one look at a literal or at a clause's count. The paper charges one step a literal, but step 7
+    looks through the negation's clauses for each. This is about the figure 3m, not about polynomial time.
+    """
+    observe(steps=(steps := greedy(formula).second_pass_steps), bound=3 * len(formula.clauses))
+    return steps <= 3 * len(formula.clauses)
+
+
+@claim(PAGNIS.at("section V"), over=FROM_ANY_START, expect=refuted("substance"), cost=10)
+def pseudocode_cost(formula: Formula, start: Assignment) -> bool:
+    """The pseudocode's first pass, as printed, stays within the paper's total of (n+8)m + n·log n steps.
+
+    A finite reading, a step being one look at a literal. One case cannot refute O(nm), but
+    `checker measure greedy-cost` shows the ratio growing. The pass is still polynomial.
+    """
+    n, m = formula.variables, len(formula.clauses)
+    assume(n)
+    steps, bound = (
+        greedy_pseudocode(formula, start, Reading(iterations=0)).first_pass_steps,
+        (n + 8) * m + n * log2(n),
+    )
+    observe(steps=steps, bound=round(bound, 2))
+    return steps <= bound
+
+
+@claim(PAGNIS.at("section VI"), over=THREE_SAT, stance="ours", expect=refuted("substance"))
+def near_optimal(formula: Formula) -> bool:
+    """The prose algorithm always satisfies 93% of what the best assignment does.
+
+    The paper's 93% is its worst measurement. It does not claim it as a bound.
+    """
+    return is_near_optimal(formula, greedy(formula).assignment)
+
+
+@claim(PAGNIS.at("section VI"), over=FROM_ANY_START, stance="ours", expect=refuted("substance"), cost=2)
+def pseudocode_near_optimal(formula: Formula, start: Assignment) -> bool:
+    """From any start, the pseudocode satisfies 93% of what the best assignment does."""
+    return is_near_optimal(formula, pseudocode(formula, start).assignment)

@@ -1,32 +1,122 @@
 """Sections 2 and 3: satisfiability as a question about cliques. Each claim covers k = 1, 2 and 3."""
 
 from collections import Counter
+from itertools import combinations, product
 from math import comb
 
-from checker import Formula, assume, choices, claim, formulas, integers, is_satisfiable, observe, one_of
+from checker import (
+    Formula,
+    assume,
+    choices,
+    claim,
+    formulas,
+    integers,
+    is_satisfiable,
+    mutant,
+    observe,
+    one_of,
+    satisfies,
+)
 from checker.algorithms.clause_table import (
     all_clauses,
     as_vertex,
     clause_table,
+    conflict,
     maximal_cliques,
     supports,
     type_set,
 )
+from checker.cnf.enumeration import written_clauses
 
 from . import PRUNESCU
 
 SIZES = integers(lambda k, n: 2**n * comb(n, k) ** 2 / 10, k=(1, 3), n=1)
+GRAPH_SIZES = integers(lambda k, n: (2**k * comb(n, k)) ** 2 / 20, k=(1, 3), n=1)
 INSTANCES = one_of(
     {
         f"k = {k}": formulas(
-            width=k, min_variables=k, drawn_variables=7, up_to="reordering", variables_first=True
+            width=k,
+            min_variables=k,
+            max_variables=10,
+            drawn_variables=7,
+            up_to="reordering",
+            variables_first=True,
         ).having(k=choices(k))
         for k in (1, 2, 3)
     }
 )
 
 
-@claim(PRUNESCU.at("Lemma 3.5"), over=SIZES)
+@claim(
+    PRUNESCU.at("section 2"),
+    over=formulas(width=1, up_to="reordering"),
+    mutants=[mutant("any negative literal is a clash", "(-literal,) in formula.clauses", "literal < 0")],
+)
+def one_sat_criterion(formula: Formula) -> bool:
+    """A 1-SAT instance is satisfiable if and only if no variable occurs with both signs."""
+    return is_satisfiable(formula) != any((-literal,) in formula.clauses for (literal,) in formula.clauses)
+
+
+@claim(PRUNESCU.at("Definition 2.5"), over=GRAPH_SIZES, mutants=[mutant("2k signs", "2**k", "2 * k")])
+def clause_count(k: int, n: int) -> bool:
+    """There are 2^k·C(n,k) clauses."""
+    assume(n >= k)
+    distinct = set(map(as_vertex, written_clauses(n, range(k, k + 1), tidy=True)))
+    return bool(len(distinct) == len(all_clauses(k, n)) == 2**k * comb(n, k)) and distinct == set(
+        all_clauses(k, n)
+    )
+
+
+@claim(
+    PRUNESCU.at("Definition 2.8"), over=GRAPH_SIZES, mutants=[mutant("never transitive", "n == k", "False")]
+)
+def compatibility_relation(k: int, n: int) -> bool:
+    """Not conflicting is reflexive, symmetric and, for n > k, not transitive.
+
+    The paper does not except n = k, where the relation is equality.
+    """
+    assume(n >= k)
+    clauses = all_clauses(k, n)
+    related = {a: {b for b in clauses if not conflict(a, b)} for a in clauses}
+    is_transitive = all(related[b] <= related[a] for a in clauses for b in related[a])
+    return (
+        all(a in related[a] for a in clauses)
+        and all(a in related[b] for a in clauses for b in related[a])
+        and is_transitive == (n == k)
+    )
+
+
+@claim(PRUNESCU.at("Lemma 3.3"), over=SIZES, mutants=[mutant("2^k copies", "2 ** (n - k)", "2**k")])
+def rows_and_columns(k: int, n: int) -> bool:
+    """The rows are distinct cliques, and a column holds each clause of its support 2^(n−k) times."""
+    assume(n >= k)
+    rows = clause_table(k, n).values()
+    columns = zip(supports(k, n), zip(*rows, strict=True), strict=True)
+    return (
+        len(set(map(frozenset, rows))) == 2**n
+        and all(a != b and not conflict(a, b) for row in rows for a, b in combinations(row, 2))
+        and all(Counter(column) == dict.fromkeys(type_set(s), 2 ** (n - k)) for s, column in columns)
+    )
+
+
+@claim(
+    PRUNESCU.at("Lemma 3.4"),
+    over=INSTANCES,
+    mutants=[mutant("compatible with the first is enough", "for kept in clauses", "for kept in clauses[:1]")],
+)
+def compatible_clauses_share_a_row(formula: Formula, k: int) -> bool:
+    """Clauses that are pairwise compatible lie in one row.
+
+    They are those of the formula, less each that conflicts with one kept before it.
+    """
+    clauses: list[tuple[int, ...]] = []
+    for clause in map(as_vertex, formula.clauses):
+        if not any(conflict(clause, kept) for kept in clauses):
+            clauses.append(clause)
+    return any(set(clauses).issubset(row) for row in clause_table(k, formula.variables).values())
+
+
+@claim(PRUNESCU.at("Lemma 3.5"), over=SIZES, mutants=[mutant("n clauses a clique", "comb(n, k)", "n")])
 def maximal_cliques_are_rows(k: int, n: int) -> bool:
     """The maximal cliques of the clause graph are exactly the 2^n rows of the clause table.
 
@@ -44,10 +134,47 @@ def maximal_cliques_are_rows(k: int, n: int) -> bool:
     )
 
 
-@claim(PRUNESCU.at("Theorem 3.7"), over=INSTANCES)
+@claim(
+    PRUNESCU.at("Lemma 3.6"),
+    over=INSTANCES,
+    cost=2,
+    mutants=[mutant("the row itself is the model", "-x", "x")],
+)
+def satisfiable_iff_free_row(formula: Formula, k: int) -> bool:
+    """A formula is satisfiable if and only if some row holds none of its clauses.
+
+    The model is the complement of that row's assignment.
+    """
+    instance = set(map(as_vertex, formula.clauses))
+    free = [point for point, row in clause_table(k, formula.variables).items() if instance.isdisjoint(row)]
+    return bool(free) == is_satisfiable(formula) and all(
+        satisfies([-x for x in point], formula) for point in free
+    )
+
+
+@claim(
+    PRUNESCU.at("Theorem 3.7"), over=INSTANCES, mutants=[mutant("every clique must be free", "any(", "all(")]
+)
 def satisfiable_iff_free_clique(formula: Formula, k: int) -> bool:
     """A formula is satisfiable if and only if some maximal clique holds none of its clauses."""
     instance = set(map(as_vertex, formula.clauses))
     has_free_clique = any(clique.isdisjoint(instance) for clique in maximal_cliques(k, formula.variables))
     observe(has_free_clique=has_free_clique)
     return has_free_clique == is_satisfiable(formula)
+
+
+@claim(
+    PRUNESCU.at("Remark 3.8"),
+    over=GRAPH_SIZES,
+    mutants=[mutant("a part has edges inside", "conflict(a, b) == (a != b)", "not conflict(a, b)")],
+)
+def multipartite(k: int, n: int) -> bool:
+    """The clause graph has C(n,k) parts, one of 2^k clauses for each support, with no edge inside a part."""
+    assume(n >= k)
+    parts = [type_set(support) for support in supports(k, n)]
+    return (
+        len(parts) == comb(n, k)
+        and sorted(clause for part in parts for clause in part) == sorted(set(all_clauses(k, n)))
+        and all(len(part) == 2**k for part in parts)
+        and all(conflict(a, b) == (a != b) for part in parts for a, b in product(part, part))
+    )

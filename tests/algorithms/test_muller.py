@@ -5,7 +5,7 @@ from checker.algorithms.muller import check_size, muller
 from checker.algorithms.muller_plain import muller_plain
 from checker.algorithms.support_orders import lexicographic, order_a, order_b
 from checker.trial.trial import replay_stored
-from properties.prunescu.muller import PUBLISHED_FORMULA
+from properties.prunescu._inputs import PUBLISHED_FORMULA
 from tests.support import ROOT, bundled, drawn
 
 

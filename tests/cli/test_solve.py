@@ -1,11 +1,12 @@
 import json
+from itertools import product
 
 import pytest
 
 from checker import Formula, satisfies
 from checker.cnf.dimacs import write_dimacs
 from checker.registry import ALGORITHMS
-from properties.prunescu.muller import PUBLISHED_FORMULA
+from properties.prunescu._inputs import PUBLISHED_FORMULA
 from tests.support import checker
 
 EASY = Formula(45, [(1, 2, 3), (-1, 2, 44)])
@@ -66,5 +67,10 @@ def test_refusals(formula, arguments, cause):
 
 @pytest.mark.parametrize("name", ALGORITHMS)
 def test_every_algorithm_takes_24_variables(name):
-    formula = Formula(24, [(a, b, c) for a in (1, -1) for b in (2, -2) for c in (3, -3)])
-    assert solve(formula, "--algorithm", name).returncode in (0, 20)
+    width = 2 if name == "two-sat" else 3
+    clauses = [range(first, first + width) for first in range(1, 25, width)]
+    if name.startswith("muller"):  # It is far quicker to reject.
+        clauses += product((1, -1), (2, -2), (3, -3))
+    done = solve(Formula(24, clauses), "--algorithm", name)
+    assert done.returncode in (0, 10, 20)
+    assert "contradicts" not in done.stdout

@@ -1,0 +1,21 @@
+"""Monien and Speckenmeyer's algorithm, which Gasarch's slides call "Recursive-3 modified more"."""
+
+from checker.algorithms.backtracking import Branches, Search, backtrack
+from checker.algorithms.stand import Clauses
+from checker.algorithms.three_way import first_true_literal
+from checker.cnf.formula import Assignment, Formula
+
+
+def is_autarky(z: Assignment, clauses: Clauses) -> bool:
+    """COOL: every clause that z affects is made true."""
+    true, false = set(z), {-literal for literal in z}
+    return all(false.isdisjoint(clause) or not true.isdisjoint(clause) for clause in clauses)
+
+
+def branches(clauses: Clauses) -> Branches:
+    cases = first_true_literal(min(clauses, key=len))
+    return next(([z] for z in cases if is_autarky(z, clauses)), cases)
+
+
+def monien_speckenmeyer(formula: Formula) -> Search:
+    return backtrack(formula, branches)

@@ -1,0 +1,18 @@
+"""Recursive-3, from Gasarch's slides: branch on which literal of a clause is the first true one."""
+
+from checker.algorithms.backtracking import Branches, Search, backtrack
+from checker.cnf.formula import Clause, Formula
+
+
+def first_true_literal(clause: Clause) -> Branches:
+    return [(*(-earlier for earlier in clause[:at]), literal) for at, literal in enumerate(clause)]
+
+
+def three_way(formula: Formula) -> Search:
+    """With no clause of three literals left, the 2-SAT algorithm takes over."""
+    return backtrack(formula, lambda clauses: first_true_literal(max(clauses, key=len)), use_two_sat=True)
+
+
+def three_way_modified(formula: Formula) -> Search:
+    """A clause of two literals goes first. We read the slide's second `if` as `else if`."""
+    return backtrack(formula, lambda clauses: first_true_literal(min(clauses, key=len)))

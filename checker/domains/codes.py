@@ -1,0 +1,51 @@
+"""A non-empty set of points of the cube, as a companion to a formula. Bit v - 1 of a point is the value of x_v."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from numpy.random import Generator
+
+from checker.cnf.formula import Formula
+from checker.cnf.reductions import Renaming
+from checker.domains.companions import Companion
+from checker.domains.decoding import integer_list
+
+Code = tuple[int, ...]
+
+_MOST_DRAWN = 12
+_COUNTED_UP_TO = (
+    8  # Variables. Past that there are more codes than any budget, so the count need not be exact.
+)
+
+
+class Codes(Companion[Code]):
+    def count(self, variables: int) -> int:
+        return (1 << (1 << min(variables, _COUNTED_UP_TO))) - 1
+
+    def every(self, variables: int) -> Iterator[Code]:
+        for size in range(1, (1 << variables) + 1):
+            yield from combinations(range(1 << variables), size)
+
+    def draw(self, formula: Formula, rng: Generator) -> Code:
+        points = rng.integers(0, 1 << formula.variables, int(rng.integers(1, _MOST_DRAWN + 1)))
+        return tuple(sorted(set(points.tolist())))
+
+    def objection(self, value: Code, variables: int) -> str | None:
+        if value and value == tuple(sorted(set(value))) and 0 <= value[0] <= value[-1] < 1 << variables:
+            return None
+        return "must list points of the cube, in order, each once"
+
+    def simpler(self, value: Code) -> Iterator[Code]:
+        return (value[:at] + value[at + 1 :] for at in range(len(value)))
+
+    def decode(self, data: object, name: str) -> Code:
+        return integer_list(data, name)
+
+    def carry(self, value: Code, renaming: Renaming, variables: int) -> Code:
+        def moved(point: int) -> int:
+            return sum((point >> old - 1 & 1 ^ (new < 0)) << abs(new) - 1 for old, new in renaming.items())
+
+        return tuple(sorted(set(map(moved, value))))
+
+    def tie_break(self, value: Code) -> tuple[int, Code]:
+        return len(value), value

@@ -1,0 +1,24 @@
+"""What the claims that a solver is correct have in common."""
+
+from typing import Any
+
+from checker import Assignment, Formula, formulas, is_satisfiable, observe, one_of, satisfies
+from checker.domains.companions import Companion
+from checker.engine.domain import Domain
+
+
+def any_cnf(width: int = 3, max_variables: int | None = None, **companions: Companion[Any]) -> Domain:
+    """Untidy formulas with their clauses in every order, and tidy ones, which reach further, in one order."""
+    limits: dict[str, Any] = {"max_width": width, "max_variables": max_variables, "drawn_variables": 9}
+    return one_of(
+        {
+            "as written": formulas(tidy=False, **limits).having(**companions),
+            "tidy and sorted": formulas(up_to="reordering", **limits).having(**companions),
+        }
+    )
+
+
+def is_right(model: Assignment | None, formula: Formula) -> bool:
+    """A model that checks if the formula is satisfiable, and none if it is not."""
+    observe(model=model)
+    return is_satisfiable(formula) == (model is not None) and (model is None or satisfies(model, formula))

@@ -1,0 +1,266 @@
+"""The slides from STAND to Monien and Speckenmeyer."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from itertools import product
+
+from checker import (
+    Assignment,
+    Formula,
+    assignments,
+    assume,
+    choices,
+    claim,
+    formulas,
+    integers,
+    is_satisfiable,
+    mutant,
+    observe,
+    refuted,
+    satisfies,
+)
+from checker.algorithms import recurrences
+from checker.algorithms.dpll import HEURISTICS, dpll
+from checker.algorithms.monien_speckenmeyer import branches, is_autarky, monien_speckenmeyer
+from checker.algorithms.seven_way import satisfying_settings, seven_way, seven_way_modified
+from checker.algorithms.stand import _pure_literals, restrict, stand, tidied
+from checker.algorithms.three_way import first_true_literal, three_way, three_way_modified
+from checker.algorithms.two_sat import two_sat
+from checker.cnf.formula import used_variables
+
+from . import GASARCH
+from ._solving import any_cnf, is_right
+
+THREE_CNF = formulas(max_width=3, up_to="renaming")
+WITH_PARTIAL_ASSIGNMENT = formulas(max_width=3, drawn_variables=6, up_to="renaming").having(
+    z=assignments(partial=True)
+)
+
+SEVEN_WAY = {"plain": seven_way, "modified": seven_way_modified}
+THREE_WAY = {"plain": three_way, "modified": three_way_modified, "autarky": monien_speckenmeyer}
+ANALYSED = {
+    "seven-way": (seven_way, recurrences.seven_way_leaves),
+    "seven-way modified": (seven_way_modified, recurrences.seven_way_leaves),
+    "three-way": (three_way, recurrences.three_way_leaves),
+    "three-way modified": (three_way_modified, recurrences.three_way_leaves),
+    "autarky": (monien_speckenmeyer, recurrences.autarky_leaves),
+}
+# A characteristic polynomial, its root to six places, and the slides' rounding.
+ROOTS: list[tuple[Callable[[Fraction], Fraction], str, str]] = [
+    (lambda a: a**3 - 7, "1.912931", "1.913"),
+    (lambda a: a**3 - a**2 - a - 1, "1.839287", "1.84"),
+    (lambda a: a**2 - a - 1, "1.618034", "1.618"),
+    (lambda a: a**2 - 3, "1.732051", "1.73"),
+]
+
+
+@claim(
+    GASARCH.at("Convention for all of our algorithms"),
+    over=any_cnf(),
+    mutants=[
+        mutant("a positive literal counts as pure", "-literal not in literals", "literal > 0", _pure_literals)
+    ],
+)
+def simplification_is_sound(formula: Formula) -> bool:
+    """STAND keeps satisfiability, and when it says YES it holds a model."""
+    now = stand(tidied(formula))
+    keeps = is_satisfiable(Formula(formula.variables, now.clauses)) == is_satisfiable(formula)
+    return keeps and (not now.says_yes or satisfies(now.assigned, formula))
+
+
+@claim(
+    GASARCH.at("2SAT"),
+    over=any_cnf(width=2),
+    mutants=[
+        mutant(
+            "the model is read backwards",
+            "component[v] > component[-v]",
+            "component[v] < component[-v]",
+            two_sat,
+        )
+    ],
+)
+def two_sat_is_correct(formula: Formula) -> bool:
+    """The linear algorithm decides 2-SAT."""
+    return is_right(two_sat(formula.clauses), formula)
+
+
+@claim(
+    GASARCH.at("DPLL algorithm"),
+    over=any_cnf(heuristic=choices(*HEURISTICS)),
+    cost=2,
+    mutants=[mutant("it never backtracks", "(literal, -literal)", "(literal,)", dpll)],
+)
+def dpll_is_correct(formula: Formula, heuristic: str) -> bool:
+    """DPLL decides 3-SAT under each of the six heuristics.
+
+    The slides leave heuristics 2, 5 and 6 loose; checker/algorithms/dpll.py states our instances.
+    """
+    return is_right(dpll(formula, heuristic).model, formula)
+
+
+@claim(
+    GASARCH.at("Recursive-7"),
+    over=any_cnf(form=choices(*SEVEN_WAY)),
+    cost=2,
+    mutants=[mutant("one of the seven ways is left out", "[:-1]", "[:-2]", satisfying_settings)],
+)
+def seven_way_is_correct(formula: Formula, form: str) -> bool:
+    """Recursive-7 decides 3-SAT, plain and modified."""
+    return is_right(SEVEN_WAY[form](formula).model, formula)
+
+
+@claim(
+    GASARCH.at("Recursive-3"),
+    over=any_cnf(form=choices(*THREE_WAY)),
+    cost=2,
+    mutants=[mutant("touching no clause in vain is not required", "all(", "any(", is_autarky)],
+)
+def three_way_is_correct(formula: Formula, form: str) -> bool:
+    """Recursive-3 decides 3-SAT: plain, modified, and with autarkies."""
+    return is_right(THREE_WAY[form](formula).model, formula)
+
+
+@claim(
+    GASARCH.at("Key idea behind Recursive-7, KEY1"),
+    over=WITH_PARTIAL_ASSIGNMENT,
+    expect=refuted("slip", repair="branching.open_clause_exists_after_stand"),
+)
+def open_clause_exists(formula: Formula, z: Assignment) -> bool:
+    """A formula that z has not made true has an open clause of two or three literals."""
+    left = restrict(formula.clauses, z)
+    observe(left=left)
+    return not left or any(len(clause) in (2, 3) for clause in left)
+
+
+@claim(
+    GASARCH.at("KEY1, repaired"),
+    over=WITH_PARTIAL_ASSIGNMENT,
+    stance="ours",
+    mutants=[mutant("the clause must have three literals", "in (2, 3)", "== 3")],
+)
+def open_clause_exists_after_stand(formula: Formula, z: Assignment) -> bool:
+    """When STAND gives no answer, every clause left has two or three literals."""
+    now = stand(restrict(formula.clauses, z))
+    assume(not now.says_yes and not now.says_no)
+    return all(len(clause) in (2, 3) for clause in now.clauses)
+
+
+@claim(
+    GASARCH.at("KEY2, of both algorithms"),
+    over=integers(width=(1, 3)),
+    mutants=[mutant("earlier literals are not set false", "clause[:at]", "()", first_true_literal)],
+)
+def cases_cover_solutions(width: int) -> bool:
+    """An assignment that satisfies a clause falls in exactly one branch, and any other in none.
+
+    Only the clause's own variables matter, so every clause and assignment on 1 to 3 variables is tried.
+    """
+    points = list(product(*((v, -v) for v in range(1, width + 1))))
+    return all(
+        sum(set(branch) <= set(point) for branch in cases(clause)) == bool(set(point) & set(clause))
+        for cases in (satisfying_settings, first_true_literal)
+        for clause, point in product(points, points)
+    )
+
+
+@claim(
+    GASARCH.at("Ideas, Lemma, part 1"),
+    over=WITH_PARTIAL_ASSIGNMENT,
+    mutants=[mutant("any assignment will do", "z and is_autarky(z, formula.clauses)", "z")],
+)
+def autarky_is_sound(formula: Formula, z: Assignment) -> bool:
+    """If z is an autarky, F is satisfiable exactly when F(z) is."""
+    assume(z and is_autarky(z, formula.clauses))
+    return is_satisfiable(formula) == is_satisfiable(Formula(formula.variables, restrict(formula.clauses, z)))
+
+
+@claim(
+    GASARCH.at("Ideas, Lemma, part 2"),
+    over=WITH_PARTIAL_ASSIGNMENT,
+    expect=refuted("slip", repair="branching.non_autarky_leaves_short_clause"),
+)
+def non_autarky_leaves_binary_clause(formula: Formula, z: Assignment) -> bool:
+    """If z is no autarky, F(z) has a clause of length 2."""
+    assume(not is_autarky(z, formula.clauses))
+    observe(left=restrict(formula.clauses, z))
+    return any(len(clause) == 2 for clause in restrict(formula.clauses, z))
+
+
+@claim(
+    GASARCH.at("Ideas, Lemma, part 2, repaired"),
+    over=WITH_PARTIAL_ASSIGNMENT,
+    stance="ours",
+    mutants=[mutant("of length at most 1", "<= 2", "<= 1")],
+)
+def non_autarky_leaves_short_clause(formula: Formula, z: Assignment) -> bool:
+    """If z is no autarky, F(z) has a clause of length at most 2."""
+    assume(not is_autarky(z, formula.clauses))
+    return any(len(clause) <= 2 for clause in restrict(formula.clauses, z))
+
+
+@claim(
+    GASARCH.at("It is better, KEY2"),
+    over=formulas(max_width=3, up_to="reordering"),
+    mutants=[mutant("autarkies are not looked for", "if is_autarky(z, clauses)", "if False", branches)],
+)
+def branches_keep_a_short_clause(formula: Formula) -> bool:
+    """When no branch is an autarky, each branch has a clause of length at most 2."""
+    assume(formula.clauses and len(cases := branches(formula.clauses)) > 1)
+    return all(any(len(clause) <= 2 for clause in restrict(formula.clauses, z)) for z in cases)
+
+
+def share_of_bound(formula: Formula, algorithm: str) -> float:
+    solve, bound = ANALYSED[algorithm]
+    return solve(formula).leaves / bound(len(used_variables(formula)))
+
+
+@claim(
+    GASARCH.at("the three analyses"),
+    over=THREE_CNF.having(algorithm=choices(*ANALYSED)),
+    cost=2,
+    score=share_of_bound,
+    mutants=[
+        mutant("seven calls on six fewer variables", "[3] * 7", "[6] * 7", recurrences.seven_way_leaves)
+    ],
+)
+def leaf_bounds(formula: Formula, algorithm: str) -> bool:
+    """Counted leaves never exceed what the algorithm's recurrence gives.
+
+    A finite reading of the O-bounds: T(n) = 1 for n ≤ 0, and n counts the variables that occur. The goal
+    slide's "α < 1" is a misprint for α < 2, and the modified Recursive-7's "3T(n−3)" for 3T(n−2), as
+    printed in our copy.
+    """
+    solve, bound = ANALYSED[algorithm]
+    observe(leaves=(leaves := solve(formula).leaves))
+    return leaves <= bound(len(used_variables(formula)))
+
+
+@claim(
+    GASARCH.at("It is better"),
+    over=integers(lambda n: n, n=1),
+    mutants=[mutant("an autarky removes no variable", "T(n - 1) <= short(n)", "T(n) <= short(n)")],
+)
+def worst_case_recurrence(n: int) -> bool:
+    """In both maxima, the case with no autarky is the worse."""
+    T, short = recurrences.autarky_leaves, recurrences.short_clause_leaves
+    return T(n - 1) <= T(n) and T(n - 1) <= short(n)
+
+
+@claim(
+    GASARCH.at("the four analyses"),
+    over=integers(analysis=(1, len(ROOTS))),
+    mutants=[mutant("the digits are cut, not rounded", "Fraction(digits) - half", "Fraction(digits)")],
+)
+def growth_rates(analysis: int) -> bool:
+    """The growth rates are 1.912931, 1.839287, 1.618034 and 1.732051, and the slides round them rightly.
+
+    Each polynomial has one positive root, so a change of sign places it. The last two are rounded down,
+    so O(1.618^n) and O(1.73^n) are to be read as approximations.
+    """
+    polynomial, *roundings = ROOTS[analysis - 1]
+    halves = {digits: Fraction(5, 10 ** (len(digits) - 1)) for digits in roundings}
+    return all(
+        polynomial(Fraction(digits) - half) < 0 < polynomial(Fraction(digits) + half)
+        for digits, half in halves.items()
+    )

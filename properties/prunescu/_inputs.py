@@ -1,0 +1,38 @@
+"""What the claims on Müller's algorithm range over."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from checker import Formula, formulas, one_of, ordered_formulas
+from checker.domains.formulas import Formulas
+from checker.engine.domain import Domain
+
+# The paper's own formula, from section 5, in the paper's order.
+# fmt: off
+PUBLISHED_FORMULA = Formula(8, [
+    (-2, -5, -8), (-3, 7, 8), (3, 7, 8), (2, -5, -6), (4, -6, 8), (4, 6, 8), (-3, 5, 6),
+    (2, -4, 6), (-1, 4, 5), (-5, 6, 8), (5, -6, -8), (-3, 6, -8), (-4, -6, -7), (2, 7, -8),
+    (2, 6, -8), (1, -7, -8), (1, 7, -8), (-2, 6, 7), (3, 5, 8), (-2, -4, -7),
+])
+# fmt: on
+
+
+def clause_lists(k: int = 3, **options: Any) -> Formulas:
+    """For the orders that depend on where a clause stands. Fewer variables is smaller."""
+    return formulas(
+        **{"width": k, "min_variables": k + 1, "max_variables": 30, "variables_first": True, **options}
+    )
+
+
+def clause_sets(k: int = 3, **options: Any) -> Formulas:
+    return clause_lists(k, up_to="reordering", **options)
+
+
+def with_any_order(k: int = 3, drawn_variables: int = 8, max_variables: int = 30) -> Formulas:
+    return ordered_formulas(
+        width=k, min_variables=k + 1, max_variables=max_variables, drawn_variables=drawn_variables
+    )
+
+
+def at_each_width(widths: Iterable[int], **options: int) -> Domain:
+    return one_of({f"k = {k}": with_any_order(k, **options) for k in widths})

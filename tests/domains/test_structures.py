@@ -1,0 +1,39 @@
+import json
+
+import pytest
+
+from checker import formulas, set_systems
+from checker.algorithms.greedoid import is_greedoid, is_matroid
+from checker.domains.codes import Codes
+from checker.domains.partite_graphs import partite_graphs
+from tests.support import drawn
+
+
+@pytest.mark.parametrize(
+    "domain",
+    [set_systems(), set_systems("matroid", is_matroid), partite_graphs(), formulas().having(code=Codes())],
+)
+def test_cases_are_in_the_domain_and_survive_json(domain):
+    for case in [*(case for layer in domain.layers(300) for case in layer.cases), *drawn(domain, 5)]:
+        assert domain.objection(case) is None
+        assert domain.decode(json.loads(json.dumps(domain.encode(case)))) == case
+
+
+def test_the_enumeration_finds_the_known_numbers_of_labelled_matroids():
+    layers = set_systems("matroid", is_matroid).layers(60_000)
+    assert [len({case["family"] for case in layer.cases}) for layer in layers] == [1, 2, 5, 16, 68]
+
+
+def test_deleting_or_contracting_an_element_keeps_a_matroid():
+    domain = set_systems("matroid", is_matroid)
+    minors = [
+        minor["family"] for case in drawn(domain, 8, size=1) for minor in domain.shrink_passes()[0](case)
+    ]
+    assert all(is_matroid(family) for family in minors if family)
+
+
+def test_drawn_greedoids_include_some_that_are_no_matroid():
+    assert {is_matroid(case["family"]) for case in drawn(set_systems("greedoid", is_greedoid), 40)} == {
+        True,
+        False,
+    }

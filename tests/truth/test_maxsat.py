@@ -1,0 +1,15 @@
+from itertools import product
+
+from hypothesis import given
+
+from checker.cnf.formula import satisfied_count
+from checker.truth.maxsat import most_satisfiable
+from checker.truth.oracle import cross_checking
+from tests.support import any_formulas
+
+
+@given(any_formulas())
+def test_all_three_oracles_find_the_brute_force_optimum(formula):
+    assignments = product(*((v, -v) for v in range(1, formula.variables + 1)))
+    with cross_checking():
+        assert most_satisfiable(formula) == max(satisfied_count(formula, each) for each in assignments)
