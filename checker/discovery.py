@@ -5,10 +5,10 @@ import os
 import re
 from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parent
-INSTALLATION = _PACKAGE if (_PACKAGE / "_bundled").is_dir() else None
+PACKAGE = Path(__file__).resolve().parent
+INSTALLATION = PACKAGE if (PACKAGE / "_bundled").is_dir() else None
 """The installed package, which is never written to; None in a checkout."""
-_BUNDLE = INSTALLATION / "_bundled" if INSTALLATION else _PACKAGE.parent
+_BUNDLE = INSTALLATION / "_bundled" if INSTALLATION else PACKAGE.parent
 BUNDLED_CLAIMS = _BUNDLE / "properties"
 BUNDLED_ARCHIVE = _BUNDLE / "counterexamples"
 

@@ -1,19 +1,21 @@
 """The clause graph and the clause table: Prunescu, sections 2 and 3."""
 
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, product
 
 from checker.cnf.formula import Assignment, Clause, Order, Support
 
 
+@lru_cache(maxsize=64)
 def supports(k: int, n: int) -> Order:
     """Definition 2.2: every set of k variables, in lexicographic order."""
     return tuple(combinations(range(1, n + 1), k))
 
 
-def type_set(support: Support) -> list[Clause]:
+@lru_cache(maxsize=8192)
+def type_set(support: Support) -> tuple[Clause, ...]:
     """Definition 2.6: the 2^k clauses on one support."""
-    return list(product(*((-variable, variable) for variable in support)))
+    return tuple(product(*((-variable, variable) for variable in support)))
 
 
 def all_clauses(k: int, n: int) -> list[Clause]:

@@ -1,27 +1,37 @@
-"""Müller's algorithm (Prunescu, section 4) for any k and any order, with each row of the graph an integer.
+"""Müller's algorithm (Prunescu, section 4), for any k and any order, by whichever form is quickest.
 
-`muller_plain` is the twin that reads like the paper.
+`muller_plain` reads like the paper. `muller_integers` and `muller_kernel` are its fast twins.
 """
 
 from dataclasses import dataclass
-from functools import cache
 from math import comb
 
-from checker.algorithms.clause_table import as_vertex, type_set
-from checker.cnf.formula import Clause, Formula, Order, Support
+import numpy as np
+
+from checker.algorithms.muller_integers import accepts_by_integers
+from checker.cnf.formula import Formula, Order
 from checker.errors import InputError
 
 MAX_VERTICES = 8 * comb(30, 3)
 """The clause graph of 30 variables at k = 3. The work grows with the cube of this."""
 
-_cached_type_set = cache(type_set)
+_WIDEST_COMPILED = 3  # A support's clauses must fit in a byte.
 
 
 @dataclass(frozen=True)
 class Elimination:
     accepts: bool
-    processed: int
-    """The supports processed before the answer was certain."""
+
+
+class _StartUp:
+    """Loading the compiler takes most of a second, so it waits until integers have cost about as much."""
+
+    seconds_left = 0.7
+
+    @classmethod
+    def is_worth_it(cls, supports: int) -> bool:
+        cls.seconds_left -= 3e-7 * supports**2 * (1 + supports / 150)
+        return cls.seconds_left < 0
 
 
 def check_size(k: int, n: int) -> None:
@@ -35,54 +45,20 @@ def check_size(k: int, n: int) -> None:
 def muller(formula: Formula, order: Order) -> Elimination:
     """Run over the supports in `order`. With fewer than two there is no edge, and it rejects."""
     if len(order) < 2:
-        return Elimination(False, 0)
-    part = 1 << len(order[0])
-    # The first support takes the highest bits, so that rows get shorter as supports are used up.
-    rows = _adjacency(formula, order[::-1])
-    last_part = (1 << part) - 1
-    for processed in range(len(order) - 1):
-        # Edges are only ever deleted, so the answer is known as soon as the last two supports have none.
-        if not any(row & last_part for row in rows[part : 2 * part]):
-            return Elimination(False, processed)
-        left = len(rows) - part
-        if left >= 2 * part:
-            seen_through = _Unions(rows[left:], (1 << left) - 1)
-            rows = [row & seen_through[row >> left] for row in rows[:left]]
-    return Elimination(True, len(order) - 2)
+        return Elimination(False)
+    if len(order) > 2 and len(order[0]) <= _WIDEST_COMPILED and _StartUp.is_worth_it(len(order)):
+        return Elimination(supports_survived(formula, order) == len(order))
+    return Elimination(accepts_by_integers(formula, order))
 
 
-class _Unions(dict[int, int]):
-    """For a subset of the pivot support's clauses, the vertices that any of them has an edge to."""
+def supports_survived(formula: Formula, order: Order) -> int:
+    """By the kernel: the supports processed before one leaves two others with no edge; all, if it accepts."""
+    from checker.algorithms.muller_kernel import eliminate
 
-    def __init__(self, pivot_rows: list[int], remaining: int) -> None:
-        super().__init__({0: 0})
-        self.pivot_rows = [row & remaining for row in pivot_rows]
-
-    def __missing__(self, subset: int) -> int:
-        union, rest = 0, subset
-        while rest:
-            highest = rest.bit_length() - 1
-            union |= self.pivot_rows[highest]
-            rest ^= 1 << highest
-        self[subset] = union
-        return union
-
-
-def _adjacency(formula: Formula, supports: tuple[Support, ...]) -> list[int]:
-    instance = set(map(as_vertex, formula.clauses))
-    vertices: list[Clause] = [clause for support in supports for clause in _cached_type_set(support)]
-    holding = [0] * (2 * formula.variables + 1)
-    free = 0
-    for position, clause in enumerate(vertices):
-        if clause not in instance:
-            bit = 1 << position
-            free |= bit
-            for literal in clause:
-                holding[literal] |= bit
-    rows = []
-    for position, clause in enumerate(vertices):
-        excluded = 1 << position
-        for literal in clause:
-            excluded |= holding[-literal]
-        rows.append(0 if clause in instance else free & ~excluded)
-    return rows
+    position, k = {variables: at for at, variables in enumerate(order)}, len(order[0])
+    free = np.full(len(order), (1 << (1 << k)) - 1, np.uint8)
+    for clause in formula.clauses:
+        literals = sorted(clause, key=abs)
+        if (at := position.get(tuple(map(abs, literals)))) is not None:
+            free[at] &= 255 ^ 1 << sum((literal > 0) << place for place, literal in enumerate(literals))
+    return eliminate(np.array(order, np.int64), free, formula.variables)

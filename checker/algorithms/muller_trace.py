@@ -72,6 +72,12 @@ def stages(formula: Formula, order: Order) -> Iterator[Stage]:
         yield Stage(support, vertices, before, values)
 
 
+def highest_rank(formula: Formula, order: Order) -> int:
+    from checker.algorithms.rank_kernel import highest_deleted
+
+    return highest_deleted(starting_values(formula, order)[1], 1 << len(order[0]), PRESENT)
+
+
 def starting_values(formula: Formula, order: Order) -> tuple[list[Clause], Values]:
     vertices = [clause for support in order for clause in type_set(support)]
     instance = set(map(as_vertex, formula.clauses))

@@ -8,13 +8,16 @@ from fractions import Fraction
 from checker.chains.chain import Chain, explore
 
 
-def step(level: int, M: int) -> dict[int, Fraction]:
+def moves(level: int, M: int) -> dict[int, int]:
+    """The next levels, with their probabilities in halves."""
     if level == 0:
-        return {1: Fraction(1)}
+        return {1: 2}
     if level == M:
-        return {M - 1: Fraction(1)}
-    return {level - 1: Fraction(1, 2), level + 1: Fraction(1, 2)}
+        return {M - 1: 2}
+    return {level - 1: 1, level + 1: 1}
 
 
 def reflecting_walk(M: int) -> Chain[int]:
-    return explore(range(M + 1), lambda level: step(level, M))
+    return explore(
+        range(M + 1), lambda level: {to: Fraction(halves, 2) for to, halves in moves(level, M).items()}
+    )

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from checker.cli import hunt, listing, measure, replay, solve
+from checker.cli import hunt, listing, measure, odds, replay, solve
 from checker.errors import InputError, OracleError
 from checker.report.text import plain
 from checker.trial.guard import Status
@@ -24,6 +24,7 @@ app.command("list")(listing.list_claims)
 app.command()(hunt.hunt)
 app.command()(replay.replay)
 app.command()(solve.solve)
+app.command()(odds.odds)
 app.command()(measure.measure)
 
 

@@ -1,7 +1,9 @@
 """`checker hunt`."""
 
 import math
+import os
 import sys
+from collections.abc import Iterable
 from typing import Annotated
 
 import typer
@@ -17,16 +19,18 @@ from checker.cli.options import (
     cores,
     print_json,
 )
+from checker.discovery import INSTALLATION
 from checker.engine.budget import BUDGETS, Budget
 from checker.engine.claim import Claim
 from checker.errors import InputError, excerpt
 from checker.report.progress import ProgressDisplay
 from checker.report.summary import details
 from checker.report.terminal import print_mutants, print_summary, warn
-from checker.report.text import plain
+from checker.report.text import command, plain, short_path
 from checker.trial.guard import gravest
+from checker.trial.record import recorded, save_verdict
 from checker.trial.result import Options, Result
-from checker.trial.selection import select
+from checker.trial.selection import is_bundled, select
 from checker.trial.workers import try_claims
 
 
@@ -43,6 +47,9 @@ def hunt(
     mutants: Annotated[
         bool, typer.Option("--mutants", help="Hunt the claims' mutants, and report survivors.")
     ] = False,
+    record: Annotated[
+        bool, typer.Option("--record", help="Save each verdict beside its claims file.")
+    ] = False,
     as_json: AsJson = False,
 ) -> None:
     """Search for counterexamples, shrink and archive them, and print the verdicts."""
@@ -50,11 +57,15 @@ def hunt(
     claims = {claim.id: claim for claim in select(selectors or [])}
     if mutants:
         claims = _with_mutants(claims)
+    if record:
+        _check_recordable(claims.values(), options)
     finished: dict[str, Result] = {}
     with ProgressDisplay(len(claims)) as display:
         for result in try_claims(list(claims.values()), options, jobs or cores(), display.update):
             finished[result.id] = result
             display.finish(result.id)
+            if record:
+                save_verdict(claims[result.id], result, options, _repeating(claims[result.id], options))
     results = [finished[claim_id] for claim_id in claims]
     if as_json:
         print_json([_as_json(result) for result in results])
@@ -73,6 +84,24 @@ def _budget(name: str, seconds: float | None) -> Budget:
     if seconds is not None and not 0 < seconds < math.inf:
         raise InputError("--seconds must be a positive number")
     return BUDGETS[name].timed(seconds)
+
+
+def _check_recordable(claims: Iterable[Claim], options: Options) -> None:
+    """Before the hunt, so that hours of it are not lost."""
+    if options.mutants:
+        raise InputError("--record saves verdicts on claims, and cannot go with --mutants")
+    for claim in claims:
+        folder = claim.file.resolve().parent
+        if (INSTALLATION and folder.is_relative_to(INSTALLATION)) or not os.access(folder, os.W_OK):
+            raise InputError(f"--record writes beside {claim.file}, which is installed or read-only")
+        recorded(claim)
+
+
+def _repeating(claim: Claim, options: Options) -> str:
+    budget = options.budget
+    words = [] if is_bundled(claim) else [short_path(claim.file)]
+    words += [claim.id, "--seed", str(options.seed), "--budget", budget.name, *["--fresh"] * options.fresh]
+    return command("hunt", *words, *(["--seconds", f"{budget.seconds:g}"] if budget.seconds else []))
 
 
 def _with_mutants(claims: dict[str, Claim]) -> dict[str, Claim]:

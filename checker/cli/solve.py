@@ -33,14 +33,14 @@ def solve(
     as_json: AsJson = False,
 ) -> None:
     """Run one algorithm on a formula. Exits 10 (satisfiable), 20 (unsatisfiable) or 0 (it gave up)."""
-    entry = Entry(_ground_truth) if algorithm is None else look_up(algorithm)
+    entry = Entry(_ground_truth, is_ground_truth=True) if algorithm is None else look_up(algorithm)
     values = read_settings(entry.settings, settings or [])
     formula = read_dimacs(file, warn)
     try:
         reply = entry.run(formula, seed, **values)
     except InputError as refusal:
         raise InputError(f"{source_name(file)}: {algorithm}: {refusal}") from None
-    objections = _objections(formula, reply) if algorithm else []
+    objections = [] if entry.is_ground_truth else _objections(formula, reply)
     answer, status = _ANSWERS[reply.satisfiable]
     model = None if reply.model is None else _completed(reply.model, formula.variables)
     if as_json:

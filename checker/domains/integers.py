@@ -56,6 +56,7 @@ class Integers(Domain):
 
     def layers(self, most: int) -> Iterator[Layer]:
         left = float(most)
+        yield Layer((), "nothing", floor=(0,))
         for distance in count():
             ranges = [self._reach(name, distance) for name in self.arguments]
             cases = list(self._shell(distance))

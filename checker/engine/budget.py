@@ -13,6 +13,9 @@ class Budget:
     hypothesis: int
     reshrinks: int
     """Calls for shrinking cases that start out no smaller: in the second hunt, and as many in wandering."""
+    annealed: int
+    conflicts: int
+    """For each SAT query that asks whether a counterexample has the fewest clauses."""
     improves_stored: bool = False
     """Whether to hunt below a stored counterexample, rather than rest on it."""
     seconds: float | None = None
@@ -25,6 +28,7 @@ class Budget:
             drawn=ceil(self.drawn / cost),
             hypothesis=ceil(self.hypothesis / max(cost, 1)),
             reshrinks=ceil(self.reshrinks / cost),
+            annealed=ceil(self.annealed / cost),
         )
 
     def timed(self, seconds: float | None) -> "Budget":
@@ -34,10 +38,25 @@ class Budget:
 BUDGETS = {
     budget.name: budget
     for budget in (
-        Budget("quick", enumerated=3_000, drawn=1_500, hypothesis=50, reshrinks=2_000),
-        Budget("default", enumerated=60_000, drawn=20_000, hypothesis=500, reshrinks=24_000),
+        Budget("quick", 3_000, drawn=1_500, hypothesis=50, reshrinks=2_000, annealed=400, conflicts=5_000),
         Budget(
-            "deep", 3_000_000, drawn=1_000_000, hypothesis=10_000, reshrinks=2_000_000, improves_stored=True
+            "default",
+            60_000,
+            drawn=20_000,
+            hypothesis=500,
+            reshrinks=24_000,
+            annealed=12_000,
+            conflicts=100_000,
+        ),
+        Budget(
+            "deep",
+            3_000_000,
+            drawn=1_000_000,
+            hypothesis=10_000,
+            reshrinks=2_000_000,
+            annealed=1_000_000,
+            conflicts=5_000_000,
+            improves_stored=True,
         ),
     )
 }

@@ -9,6 +9,7 @@ from typing import Literal, get_args
 from checker.engine.domain import Domain
 from checker.engine.mutant import Mutant
 from checker.engine.proof import ProofPlan
+from checker.engine.query import Symbolic
 
 Kind = Literal["slip", "corner", "substance"]
 Stance = Literal["asserted", "conjectured", "left open", "conceded", "ours"]
@@ -51,6 +52,8 @@ class Claim:
     proof: Callable[[], ProofPlan] | None
     score: Callable[..., float] | None
     mutants: tuple[Mutant, ...]
+    finite: str
+    symbolic: Symbolic | None
 
     def __call__(self, *arguments: object, **named: object) -> bool:
         return self.function(*arguments, **named)
@@ -66,12 +69,15 @@ def claim(
     proof: Callable[[], ProofPlan] | None = None,
     score: Callable[..., float] | None = None,
     mutants: Sequence[Mutant] = (),
+    finite: str = "",
+    symbolic: Symbolic | None = None,
 ) -> Callable[[Callable[..., bool]], Claim]:
     """Declare that the decorated function returns True on every case of a domain.
 
     The docstring's first paragraph is the statement, and the rest is the reading of it. A claim of
     `cost` 10 gets a tenth of the budget's cases. `proof` returns what z3 must show to close the domain.
-    `score` takes the claim's arguments, and is higher the nearer a case is to breaking it.
+    `score` takes the claim's arguments, and is higher the nearer a case is to breaking it. `finite`
+    is the finite reading of an asymptotic statement, and is printed with the verdict.
     """
     if not isinstance(source, str):
         raise TypeError("the first argument of @claim is its source, as text; the domain goes in over=")
@@ -107,6 +113,8 @@ def claim(
             proof=proof,
             score=score,
             mutants=tuple(mutants),
+            finite=finite,
+            symbolic=symbolic,
         )
 
     return declare

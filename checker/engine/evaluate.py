@@ -1,9 +1,11 @@
 """Run a claim on one case."""
 
+import math
 import traceback
-from collections.abc import Mapping, Set
+from collections.abc import Callable, Mapping, Set
 from contextvars import ContextVar
 from enum import Enum, auto
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -49,21 +51,23 @@ def observe(**facts: object) -> None:
 
 
 def evaluate(claim: Claim, case: Case) -> Outcome:
-    try:
-        answer: object = claim.function(**case)
-    except _Unmet:
+    answer = _call("claim", claim.function, case)
+    if answer is Outcome.DISCARDED:
         return Outcome.DISCARDED
-    except OracleError as error:
-        raise ClaimError(str(error), case, oracles=True) from error
-    except KeyboardInterrupt:
-        raise
-    except BaseException as error:
-        if type(error).__name__ == "UnsatisfiedAssumption":  # Hypothesis's assume() means the same.
-            return Outcome.DISCARDED
-        raise ClaimError(f"the claim raised {describe_exception(error)}", case) from error
     if not isinstance(answer, bool | np.bool_):
         raise ClaimError(f"the claim returned {type(answer).__name__}, and must return True or False", case)
     return Outcome.HOLDS if answer else Outcome.FAILS
+
+
+def score_of(claim: Claim, case: Case) -> float | None:
+    """None if the score's own assumptions are not met."""
+    assert claim.score is not None
+    score = _call("score", claim.score, case)
+    if score is Outcome.DISCARDED:
+        return None
+    if not isinstance(score, Real) or not math.isfinite(score):
+        raise ClaimError(f"the score is {score!r}, and must be a finite number", case)
+    return float(score)
 
 
 def examine(claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]]:
@@ -80,6 +84,21 @@ def examine(claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]]:
 def describe_exception(error: BaseException) -> str:
     frame = traceback.extract_tb(error.__traceback__)[-1]
     return f"{type(error).__name__}: {error} ({Path(frame.filename).name}, line {frame.lineno})"
+
+
+def _call(role: str, function: Callable[..., object], case: Case) -> object:
+    try:
+        return function(**case)
+    except _Unmet:
+        return Outcome.DISCARDED
+    except OracleError as error:
+        raise ClaimError(str(error), case, oracles=True) from error
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:
+        if type(error).__name__ == "UnsatisfiedAssumption":  # Hypothesis's assume() means the same.
+            return Outcome.DISCARDED
+        raise ClaimError(f"the {role} raised {describe_exception(error)}", case) from error
 
 
 def _as_json(value: object) -> Any:

@@ -6,10 +6,12 @@ from checker.cnf.notation import counted
 from checker.engine.budget import Budget
 from checker.engine.claim import Claim
 from checker.engine.evaluate import ClaimError, Outcome, describe_exception, examine
-from checker.engine.minimise import hunt_below, minimality, shrink, wander
+from checker.engine.guided import search_by_score
+from checker.engine.minimise import minimality, minimise, shrink
 from checker.engine.proof import BrokenProofError, undecided_lemmas
 from checker.engine.run import Find, Progress, Run
 from checker.engine.searches import ask_hypothesis, draw_families, enumerate_smallest
+from checker.engine.symbolic import cleared_scope, has_fewest_variables, search_symbolically
 from checker.engine.verdict import Conclusion, Counterexample, Minimality, Verdict
 
 _FEWEST_MET = 10  # With fewer, "no counterexample" says nothing.
@@ -27,15 +29,19 @@ def hunt(
         return Conclusion(Verdict.REFUTED, _refuted_scope(claim, known, "replayed"), 1, 0, known)
     run = Run(claim, budget, seed, progress)
     try:
-        find = Find(known.case, known.search) if known else _search(run)
+        if known is None:
+            find = _search(run)
+        else:
+            smaller = search_symbolically(run, known.case["formula"].variables) if claim.symbolic else None
+            find = smaller or Find(known.case, known.search)
         return _refute(run, find, known) if find else _uphold(run)
     except ClaimError as error:
         return Conclusion(Verdict.ERROR, str(error), run.cases, erring_case=error.case)
 
 
 def first_counterexample(claim: Claim, budget: Budget, seed: int, progress: Progress) -> Conclusion:
-    """The same searches, with no shrinking and no proof: enough to tell whether a mutant is caught."""
-    run = Run(replace(claim, proof=None), budget, seed, progress)
+    """The same searches, less shrinking, proofs and encodings, which would describe the claim and not its mutant."""
+    run = Run(replace(claim, proof=None, symbolic=None), budget, seed, progress)
     try:
         if find := _search(run):
             return Conclusion(
@@ -50,14 +56,14 @@ def _search(run: Run) -> Find | None:
     find = enumerate_smallest(run)
     if find or (run.covered and run.covered.is_last):
         return find
-    return draw_families(run) or ask_hypothesis(run)
+    return search_symbolically(run) or draw_families(run) or ask_hypothesis(run) or search_by_score(run)
 
 
 def _refute(run: Run, find: Find, known: Counterexample | None) -> Conclusion:
     run.begin("shrinking")
     # A timed hunt may overrun for this: a large counterexample convinces nobody.
     first = shrink(run, find, until=2)
-    best = wander(run, hunt_below(run, first))
+    best = minimise(run, first)
     case = best.find.case
     if objection := run.domain.objection(case):
         raise ClaimError(f"the search left the domain: {objection}", case)
@@ -72,6 +78,10 @@ def _refute(run: Run, find: Find, known: Counterexample | None) -> Conclusion:
         )
         how = f"found by {found.search}"
     scope = _refuted_scope(run.claim, found, how)
+    if found.minimality is not minimality(run, best) is Minimality.MINIMUM:
+        scope += "; it is the minimum"
+    elif found.minimality is not Minimality.MINIMUM and has_fewest_variables(run, best.find):
+        scope += "; no counterexample has fewer variables"
     if run.passed_over:
         scope += f"; on another case {run.passed_over}"
     return Conclusion(Verdict.REFUTED, scope, run.cases, first.calls, found)
@@ -87,17 +97,25 @@ def _uphold(run: Run) -> Conclusion:
     met = enumerated.met + sampled.met
     if covered and covered.is_last and met:
         return Conclusion(Verdict.PROVED, f"the whole domain: {covered.scope}", run.cases)
+    if (
+        (cleared := cleared_scope(run))
+        and met
+        and run.claim.symbolic
+        and run.cleared == run.claim.symbolic.last
+    ):
+        return Conclusion(Verdict.PROVED, f"the whole domain: {cleared}", run.cases)
     proof_scope, caveat = _prove(run)
     if proof_scope and met:
-        return Conclusion(Verdict.PROVED, proof_scope, run.cases)
+        direct = f"; run directly on {covered.scope}" if covered and run.met_when_covered else ""
+        return Conclusion(Verdict.PROVED, proof_scope + direct, run.cases)
     if not met or (met < _FEWEST_MET and (sampled.tried or not covered)):
         reason = f"only {met} of {counted(run.cases, 'case')} met its assumptions"
         scope = reason if met < run.cases else f"only {counted(met, 'case')} finished within the budget"
         return Conclusion(Verdict.INCONCLUSIVE, scope + caveat, run.cases)
     # A bound within which no case met the assumptions is true, and empty.
-    if covered and run.met_when_covered:
+    if bound := cleared or (covered.scope if covered and run.met_when_covered else None):
         beyond = f"; and {counted(sampled.met, 'sampled case')}" if sampled.met else ""
-        return Conclusion(Verdict.BOUNDED, covered.scope + beyond + caveat, run.cases)
+        return Conclusion(Verdict.BOUNDED, bound + beyond + caveat, run.cases)
     return Conclusion(Verdict.SAMPLED, f"{counted(met, 'case')} that met its assumptions{caveat}", run.cases)
 
 

@@ -11,7 +11,7 @@ from numpy.random import Generator, default_rng
 
 from checker.engine.budget import Budget
 from checker.engine.claim import Claim
-from checker.engine.domain import Case, Layer
+from checker.engine.domain import Case, Layer, Size
 from checker.engine.evaluate import Outcome, evaluate
 from checker.truth.oracle import cross_checking
 
@@ -43,6 +43,11 @@ class Run:
         self.covered: Layer | None = None
         """The last layer of the enumeration that was finished."""
         self.met_when_covered = 0
+        self.annealed = 0
+        self.cleared: int | None = None
+        """SAT queries found no counterexample on up to so many variables."""
+        self.least: Size = ()
+        """SAT queries found no counterexample below this size."""
         self.passed_over: str | None = None
         """An error met while a counterexample was already in hand."""
         self.activity = "starting"
@@ -51,7 +56,7 @@ class Run:
 
     @property
     def cases(self) -> int:
-        return self.enumerated.tried + self.sampled.tried
+        return self.enumerated.tried + self.sampled.tried + self.annealed
 
     def begin(self, activity: str) -> None:
         self.activity = activity

@@ -15,7 +15,7 @@ def enumerate_smallest(run: Run) -> Find | None:
     run.begin("enumeration")
     for layer in run.domain.layers(run.budget.enumerated):
         for case in layer.cases:
-            if run.past(0.3 if run.domain.families() else 1):
+            if run.past(0.1 if run.domain.families() else 1):
                 return None
             if run.fails(case, run.enumerated):
                 return Find(case, "enumeration")
@@ -25,7 +25,9 @@ def enumerate_smallest(run: Run) -> Find | None:
 
 def draw_families(run: Run) -> Find | None:
     run.begin("families")
-    for find in drawn_cases(run, "families", list(run.domain.families()), None, until=0.9):
+    for find in drawn_cases(
+        run, "families", list(run.domain.families()), None, until=0.15 if run.claim.score else 0.9
+    ):
         if run.fails(find.case, run.sampled):
             return find
     return None

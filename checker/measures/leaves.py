@@ -38,13 +38,13 @@ def measure(setup: Setup) -> list[Table]:
     }
     tables = [
         _table("Branching", _BRANCHING, (10, 20, 30, 40, 50), setup.at_most(12), setup.seed),
-        _table("Ball search", balls, (8, 12, 16, 20), setup.at_most(2), setup.seed),
+        _table("Ball search", balls, (12, 16, 20), setup.at_most(2), setup.seed),
     ]
     tables[0].notes.append(
         "Random formulas are far from the worst case, so a low base says nothing of the bound."
     )
     tables[1].notes.append(
-        "The covering bound is n²·1.5^n, up to a factor n + 1; the fit takes those factors in."
+        "The covering bound is n²·1.5^n, up to a factor n + 1. Only the n² is divided out for the fit."
     )
     return tables
 
@@ -57,7 +57,8 @@ def _table(title: str, solvers: Solvers, sizes: tuple[int, ...], instances: int,
     rows: list[list[Cell]] = []
     for name, (solve, bound) in solvers.items():
         means = [fmean(solve(formula).leaves for formula in formulas) for formulas in sets]
-        rows.append([name, *map(round, means), round(fitted_base(sizes, means), 3), bound])
+        fitted = [mean / n**2 if name == "covering" else mean for n, mean in zip(sizes, means, strict=True)]
+        rows.append([name, *map(round, means), round(fitted_base(sizes, fitted), 3), bound])
     note = (
         f"Mean leaves on {instances} unsatisfiable uniform formulas a size, at {_DENSITY} clauses a variable."
     )

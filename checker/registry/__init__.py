@@ -1,10 +1,10 @@
 """The algorithms by the names that commands use, each with its settings, domain and limits."""
 
 from checker.errors import InputError, excerpt
-from checker.registry import gasarch, pagnis, prunescu
+from checker.registry import dumitrescu, gasarch, pagnis, prunescu
 from checker.registry.entry import Entry
 
-ALGORITHMS: dict[str, Entry] = {**prunescu.ENTRIES, **pagnis.ENTRIES, **gasarch.ENTRIES}
+ALGORITHMS: dict[str, Entry] = {**prunescu.ENTRIES, **pagnis.ENTRIES, **gasarch.ENTRIES, **dumitrescu.ENTRIES}
 
 
 def look_up(name: str) -> Entry:

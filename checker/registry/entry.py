@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from checker.chains.walk import Walk
 from checker.cnf.formula import Assignment, Formula, width_fault
 from checker.errors import InputError
 from checker.registry.settings import Setting
@@ -21,6 +22,10 @@ class Entry:
     run: Callable[..., Reply]
     """Takes the formula, the seed, and the settings by name. Raises InputError outside its domain."""
     settings: Mapping[str, Setting] = field(default_factory=dict)
+    randomised: bool = False
+    walk: Callable[..., Walk] | None = None
+    """Takes the formula and the settings, for an algorithm that is written as a distribution."""
+    is_ground_truth: bool = False
 
 
 def require_widths(formula: Formula, least: int, most: int | None, *, tidy: bool = True) -> None:

@@ -53,5 +53,6 @@ ENTRIES = {
             "iterations": whole_number(None, 0, 10**7),
             "ties": words("first", "last"),
         },
+        randomised=True,
     ),
 }

@@ -37,8 +37,7 @@ def _reply(formula: Formula, k: int, order: Order, trace: bool) -> Reply:
             "declare an unused one in the header"
         )
     comments = _trace(formula, k, order) if trace else []
-    run = muller(formula, order)
-    return Reply(run.accepts, comments=[*comments, f"processed {run.processed:,} of {len(order):,} supports"])
+    return Reply(muller(formula, order).accepts, comments=comments)
 
 
 def _trace(formula: Formula, k: int, order: Order) -> list[str]:

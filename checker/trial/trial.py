@@ -37,6 +37,8 @@ def try_claim(claim: Claim, options: Options, progress: Progress = lambda activi
         if found is not conclusion.counterexample:
             scope += f"; the archive keeps its own, of {claim.domain.show_size(found.case)}"
 
+    if claim.finite:
+        scope += f"; in a finite reading: {claim.finite}"
     status, remark = judge(claim, conclusion.verdict)
     case = found.case if found else conclusion.erring_case
     return Result(

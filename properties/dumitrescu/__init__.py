@@ -1,5 +1,8 @@
-"""Random walks for 3-SAT."""
+"""Random walks for 3-SAT and ONE-IN-THREE. "With high probability" is read as at least ½ within the budget."""
 
 from checker import Paper
 
 VALUATIONS = Paper("Dumitrescu", "A randomized, efficient algorithm for 3SAT")
+ONE_IN_THREE = Paper(
+    "Dumitrescu", "An efficient version of Schoning's algorithm applied for ONE-IN-THREE SAT"
+)

@@ -223,6 +223,7 @@ def share_of_bound(formula: Formula, algorithm: str) -> float:
     mutants=[
         mutant("seven calls on six fewer variables", "[3] * 7", "[6] * 7", recurrences.seven_way_leaves)
     ],
+    finite="leaves at most T(n), where T(n) = 1 for n ≤ 0",
 )
 def leaf_bounds(formula: Formula, algorithm: str) -> bool:
     """Counted leaves never exceed what the algorithm's recurrence gives.

@@ -164,6 +164,7 @@ def randomised_solver_error(formula: Formula, code: Code, h: int) -> bool:
     GASARCH.at("Setting the parameters"),
     over=integers(lambda n, r: n / 20, n=1, r=0),
     mutants=[mutant("also past δ = ½", "2 * r <= n", "r <= n")],
+    finite="within a factor n + 1",
 )
 def entropy_estimate(n: int, r: int) -> bool:
     """For δ = r/n ≤ ½, a ball of radius δn has 2^(n·h(δ)) points, within a factor n + 1."""
@@ -190,6 +191,7 @@ def quarter_is_optimal(n: int, r: int) -> bool:
     GASARCH.at("RANDOMIZED ALG"),
     over=integers(lambda n: n, n=1),
     expect=refuted("slip", repair="hamming.randomised_solver_cost"),
+    finite="s·3^h ≤ n²·1.5^n",
 )
 def last_slide_cost(n: int) -> bool:
     """With n²·1.5^n points and radius n/2, as printed, the bound s·3^h comes to n²·1.5^n.
@@ -207,6 +209,7 @@ def last_slide_cost(n: int) -> bool:
     over=integers(lambda n: n, n=1),
     stance="ours",
     mutants=[mutant("the printed radius", "radius = n // 4", "radius = n // 2")],
+    finite="s·3^h = n²·1.5^n",
 )
 def randomised_solver_cost(n: int) -> bool:
     """With n²·1.1398^n points and radius n/4, the bound s·3^h comes to n²·1.5^n.

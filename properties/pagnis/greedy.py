@@ -184,7 +184,10 @@ def first_pass_satisfies_a_clause(formula: Formula) -> bool:
 
 
 @claim(
-    PAGNIS.at("section V"), over=THREE_SAT, mutants=[mutant("reading the formula is all", "9 * m", "3 * m")]
+    PAGNIS.at("section V"),
+    over=THREE_SAT,
+    mutants=[mutant("reading the formula is all", "9 * m", "3 * m")],
+    finite="at most 9m + 2n steps",
 )
 def first_pass_cost(formula: Formula) -> bool:
     """The prose's first pass takes O(nm) steps.
@@ -196,7 +199,7 @@ def first_pass_cost(formula: Formula) -> bool:
     return greedy(formula).first_pass_steps <= 9 * m + 2 * n
 
 
-@claim(PAGNIS.at("section V"), over=THREE_SAT, expect=refuted("substance"))
+@claim(PAGNIS.at("section V"), over=THREE_SAT, expect=refuted("substance"), finite="at most 3m steps")
 def second_pass_cost(formula: Formula) -> bool:
     """The prose's second pass takes at most 3m steps.
 
@@ -207,7 +210,13 @@ def second_pass_cost(formula: Formula) -> bool:
     return steps <= 3 * len(formula.clauses)
 
 
-@claim(PAGNIS.at("section V"), over=FROM_ANY_START, expect=refuted("substance"), cost=10)
+@claim(
+    PAGNIS.at("section V"),
+    over=FROM_ANY_START,
+    expect=refuted("substance"),
+    cost=10,
+    finite="at most (n+8)m + n·log n steps",
+)
 def pseudocode_cost(formula: Formula, start: Assignment) -> bool:
     """The pseudocode's first pass, as printed, stays within the paper's total of (n+8)m + n·log n steps.
 

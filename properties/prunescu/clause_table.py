@@ -29,6 +29,7 @@ from checker.algorithms.clause_table import (
 from checker.cnf.enumeration import written_clauses
 
 from . import PRUNESCU
+from ._queries import CLIQUES
 
 SIZES = integers(lambda k, n: 2**n * comb(n, k) ** 2 / 10, k=(1, 3), n=1)
 GRAPH_SIZES = integers(lambda k, n: (2**k * comb(n, k)) ** 2 / 20, k=(1, 3), n=1)
@@ -153,7 +154,10 @@ def satisfiable_iff_free_row(formula: Formula, k: int) -> bool:
 
 
 @claim(
-    PRUNESCU.at("Theorem 3.7"), over=INSTANCES, mutants=[mutant("every clique must be free", "any(", "all(")]
+    PRUNESCU.at("Theorem 3.7"),
+    over=INSTANCES,
+    mutants=[mutant("every clique must be free", "any(", "all(")],
+    symbolic=CLIQUES,
 )
 def satisfiable_iff_free_clique(formula: Formula, k: int) -> bool:
     """A formula is satisfiable if and only if some maximal clique holds none of its clauses."""

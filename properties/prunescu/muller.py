@@ -1,18 +1,19 @@
 """Sections 4 to 6: Müller's algorithm."""
 
+from functools import partial
 from itertools import combinations, islice, product
 from math import comb
 
 from checker import Formula, Order, assume, choices, claim, given, is_satisfiable, mutant, observe, refuted
 from checker.algorithms.clause_table import as_vertex, clause_table, type_set
-from checker.algorithms.muller import muller
+from checker.algorithms.muller import muller, supports_survived
 from checker.algorithms.muller_improved import muller_improved, prepare
 from checker.algorithms.muller_plain import survives
-from checker.algorithms.muller_trace import Edge, Stage, stages
+from checker.algorithms.muller_trace import Edge, Stage, highest_rank, stages
 from checker.algorithms.support_orders import lexicographic, order_a, order_b, unused_supports, used_supports
 from checker.domains.partite_graphs import Groups, partite_graphs
 
-from . import PRUNESCU
+from . import PRUNESCU, _queries
 from ._inputs import PUBLISHED_FORMULA, at_each_width, clause_lists, clause_sets, with_any_order
 
 PUBLISHED = given("the paper's 20-clause formula", formula=PUBLISHED_FORMULA)
@@ -49,6 +50,7 @@ def edge_checks(formula: Formula) -> int:
     mutants=[
         mutant("the last support may be left out", "muller(formula, order)", "muller(formula, order[:-1])")
     ],
+    symbolic=_queries.SOUNDNESS,
 )
 def accepts_satisfiable(formula: Formula, order: Order) -> bool:
     """Under any order of the supports, Müller's algorithm accepts a satisfiable formula.
@@ -91,6 +93,7 @@ def deleted_edges_are_in_no_free_clique(formula: Formula, order: Order) -> bool:
     stance="left open",
     expect=refuted("substance"),
     cost=2,
+    symbolic=_queries.LEXICOGRAPHIC,
 )
 def rejects_unsatisfiable(formula: Formula) -> bool:
     """Under lexicographic order, Müller's algorithm rejects an unsatisfiable formula.
@@ -101,6 +104,22 @@ def rejects_unsatisfiable(formula: Formula) -> bool:
     accepts = muller(formula, lexicographic(formula)).accepts
     observe(accepts=accepts)
     return not accepts
+
+
+@claim(
+    PRUNESCU.at("section 4, for small formulas"),
+    over=clause_sets(max_variables=8, drawn_variables=8),
+    stance="ours",
+    cost=5,
+    symbolic=_queries.BELOW_NINE,
+    mutants=[
+        mutant("the last support goes unheard", "lexicographic(formula)", "lexicographic(formula)[:-1]")
+    ],
+)
+def rejects_unsatisfiable_below_nine(formula: Formula) -> bool:
+    """Under lexicographic order, an unsatisfiable formula on at most 8 variables is rejected."""
+    assume(not is_satisfiable(formula))
+    return not muller(formula, lexicographic(formula)).accepts
 
 
 @claim(
@@ -170,7 +189,12 @@ def unused_suffix_deletes_edges(formula: Formula) -> bool:
     )
 
 
-@claim(PRUNESCU.at("section 5, on Müller's argument"), over=with_any_order(), expect=refuted("substance"))
+@claim(
+    PRUNESCU.at("section 5, on Müller's argument"),
+    over=with_any_order(),
+    expect=refuted("substance"),
+    symbolic=_queries.FREE_ORDER,
+)
 def order_is_irrelevant(formula: Formula, order: Order) -> bool:
     """The answer of Müller's algorithm does not depend on the order of the supports.
 
@@ -248,6 +272,77 @@ def improved_accepts_satisfiable(formula: Formula, sort: bool, dummy: bool) -> b
     """The improved algorithm accepts a satisfiable formula, with or without each optional step."""
     assume(is_satisfiable(formula))
     return muller_improved(formula, sort=sort, dummy=dummy).accepts
+
+
+def is_rejected(formula: Formula, *, options: bool) -> bool:
+    assume(not is_satisfiable(formula))
+    accepts = muller_improved(formula, sort=options, dummy=options).accepts
+    observe(accepts=accepts, used_supports=len(used_supports(formula)), supports=comb(formula.variables, 3))
+    return not accepts
+
+
+def survival(formula: Formula, *, options: bool = False) -> int:
+    """How long an unsatisfiable formula lasts before two supports share no edge."""
+    assume(not is_satisfiable(formula))
+    return supports_survived(*prepare(formula, sort=options, dummy=options))
+
+
+def sparse_survival(formula: Formula) -> int:
+    assume(len(used_supports(formula)) <= formula.variables)
+    return survival(formula, options=True)
+
+
+@claim(
+    PRUNESCU.at("section 5, the open problem"),
+    over=clause_lists(drawn_variables=21),
+    stance="conjectured",
+    expect=refuted("substance"),
+    cost=20,
+    symbolic=_queries.IMPROVED,
+    score=survival,
+)
+def improved_rejects_unsatisfiable(formula: Formula) -> bool:
+    """The improved algorithm, without its optional steps, rejects an unsatisfiable formula.
+
+    Prunescu believed this, and could neither prove nor disprove it.
+    """
+    return is_rejected(formula, options=False)
+
+
+@claim(
+    PRUNESCU.at("section 5, the open problem"),
+    over=clause_lists(drawn_variables=21, max_variables=29),
+    stance="conjectured",
+    expect=refuted("substance"),
+    cost=20,
+    symbolic=_queries.WITH_OPTIONS,
+    score=partial(survival, options=True),
+)
+def improved_with_options_rejects_unsatisfiable(formula: Formula) -> bool:
+    """The improved algorithm, with both optional steps, rejects an unsatisfiable formula.
+
+    The sort is stable, and counts distinct clauses.
+    """
+    return is_rejected(formula, options=True)
+
+
+@claim(
+    PRUNESCU.at("section 5, the open problem, given room"),
+    over=clause_lists(drawn_variables=21),
+    stance="ours",
+    expect=refuted("substance"),
+    cost=8,
+    symbolic=_queries.SPARSE,
+    score=sparse_survival,
+)
+def improved_rejects_sparse_unsatisfiable(formula: Formula) -> bool:
+    """With both optional steps, it rejects an unsatisfiable formula that uses at most n supports.
+
+    Prunescu expects the holes in the cliques to grow "if they have enough place". The smallest
+    counterexamples use nearly every support, so here nearly every support is left free.
+    """
+    assume(len(used_supports(formula)) <= formula.variables)
+    return is_rejected(formula, options=True)
 
 
 # Section 6.
@@ -347,3 +442,48 @@ def named_edges_are_among_rank_one(formula: Formula, order: Order) -> bool:
         if any(ranks.get(edge) != 1 for edge in named_edges(formula, stage)):
             return False
     return True
+
+
+@claim(
+    PRUNESCU.at("section 6, for 2-SAT"),
+    over=clause_sets(2, drawn_variables=16),
+    stance="ours",
+    cost=3,
+    symbolic=_queries.TWO_SAT,
+    mutants=[
+        mutant(
+            "the last support goes unheard", "lexicographic(formula, k=2)", "lexicographic(formula, k=2)[:-1]"
+        )
+    ],
+)
+def solves_2sat(formula: Formula) -> bool:
+    """Under lexicographic order, Müller's algorithm decides 2-SAT, for n ≥ 3.
+
+    The SAT queries look for false positives. Lemma 4.2 rules out false negatives.
+    """
+    accepts = muller(formula, lexicographic(formula, k=2)).accepts
+    observe(accepts=accepts)
+    return accepts == is_satisfiable(formula)
+
+
+def rank_reached(formula: Formula) -> int:
+    observe(highest_rank=(rank := highest_rank(formula, lexicographic(formula))))
+    return rank
+
+
+@claim(
+    PRUNESCU.at("section 6, to confirm its experiment"),
+    over=clause_sets(max_variables=14, drawn_variables=14),
+    stance="ours",
+    expect=refuted("substance"),
+    cost=100,
+    score=rank_reached,
+)
+def rank_stays_below_twelve(formula: Formula) -> bool:
+    """At 14 variables, under lexicographic order, no deleted edge reaches rank 12.
+
+    The paper reports rank 12, so a counterexample confirms it. One on fewer variables counts: unused
+    variables numbered first delete nothing (Lemma 5.2). A clause that conflicts with an end of the edge adds
+    nothing to its rank.
+    """
+    return rank_reached(formula) < 12

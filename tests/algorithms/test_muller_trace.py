@@ -9,7 +9,7 @@ from checker.algorithms.muller_trace import stages
 from tests.support import drawn
 
 
-@pytest.mark.parametrize(("k", "variables"), [(2, 7), (3, 5)])
+@pytest.mark.parametrize(("k", "variables"), [(2, 7), (3, 6)])
 def test_the_trace_has_the_ranks_of_the_three_printed_rules(k, variables):
     seen = set()
     for case in drawn(ordered_formulas(width=k, min_variables=k + 1, drawn_variables=variables), 2):

@@ -53,7 +53,7 @@ def test_the_pseudocodes_cost_outgrows_the_papers_total(monkeypatch):
 def test_leaves_are_set_beside_their_bounds():
     branching, balls = json.loads(checker("measure", "leaves", "--instances", 1, "--json").stdout)
     assert all(1 < base < bound for *_, base, bound in branching["rows"])
-    assert balls["rows"][0][1:3] == [2 * 3**4, 2 * 3**6]
+    assert balls["rows"][0][1:3] == [2 * 3**6, 2 * 3**8]
 
 
 @pytest.mark.parametrize(

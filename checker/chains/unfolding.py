@@ -1,0 +1,89 @@
+"""The states that a walk can reach, and the chain on them."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import combinations_with_replacement, product
+from math import comb, factorial, prod
+from typing import Any
+
+from checker.chains.walk import State, Walk
+from checker.cnf.symmetric import is_symmetric
+
+MAX_STATES = 200_000
+
+ACCEPTED, REJECTED = 0, 1
+"""The positions of the two states that absorb."""
+
+
+@dataclass(frozen=True)
+class Unfolded:
+    start: dict[int, int]
+    rows: list[dict[int, int]]
+    """For each position, the weight of each next one."""
+    lumped: bool
+
+    def matrix(self) -> Any:
+        from scipy.sparse import csr_array
+
+        totals = [sum(row.values()) for row in self.rows]
+        entries = [(w / totals[at], at, to) for at, row in enumerate(self.rows) for to, w in row.items()]
+        chances, sources, targets = zip(*entries, strict=True)
+        return csr_array((chances, (sources, targets)), shape=(len(self.rows), len(self.rows)))
+
+
+def most_states(walk: Walk, *, lumped: bool) -> int:
+    n = walk.formula.variables
+    return int(comb(n + walk.values - 1, n) if lumped else walk.values**n) * walk.extra_states()
+
+
+def reachable(
+    walk: Walk, *, lumped: bool = False, stops: Callable[[State], bool] | None = None
+) -> Iterator[tuple[State, dict[State | None, int] | None]]:
+    """Each state within the budget, nearest first, with its step, or with None if the walk accepts there."""
+    level = list(_starts(walk, lumped))
+    seen: set[State | None] = {None, *level}
+    for _ in range(walk.repetitions):
+        following: list[State] = []
+        for state in level:
+            if stops(state) if stops else walk.solution(state) is not None:
+                yield state, None
+                continue
+            step: dict[State | None, int] = {}
+            for successor, weight in walk.step(state).items():
+                successor = tuple(sorted(successor)) if lumped and successor else successor
+                step[successor] = step.get(successor, 0) + weight
+                if successor is not None and successor not in seen:
+                    seen.add(successor)
+                    following.append(successor)
+            yield state, step
+        if not (level := following):
+            return
+
+
+def unfold(walk: Walk, *, lump: bool = True, stops: Callable[[State], bool] | None = None) -> Unfolded:
+    """On a symmetric formula, states that differ only in which variable has which value become one."""
+    lumped = lump and is_symmetric(walk.formula)
+    steps = dict(reachable(walk, lumped=lumped, stops=stops))
+    moving = {state: step for state, step in steps.items() if step is not None}
+    position: dict[State | None, int] = dict.fromkeys(steps, ACCEPTED)
+    position.update((state, at) for at, state in enumerate(moving, 2))
+    position[None] = REJECTED
+
+    def placed(weights: dict[Any, int], source: int) -> dict[int, int]:
+        row: Counter[int] = Counter()
+        for state, weight in weights.items():
+            # A state that only the last move reaches is never tested, so the walk may as well stay put.
+            row[position.get(state, source)] += weight
+        return row
+
+    rows = [{ACCEPTED: 1}, {REJECTED: 1}, *(placed(step, position[state]) for state, step in moving.items())]
+    return Unfolded(placed(_starts(walk, lumped), REJECTED), rows, lumped)
+
+
+def _starts(walk: Walk, lumped: bool) -> dict[State, int]:
+    n = walk.formula.variables
+    if not lumped:
+        return dict.fromkeys(product(walk.starts, repeat=n), 1)
+    states = combinations_with_replacement(sorted(walk.starts), n)
+    return {state: factorial(n) // prod(map(factorial, Counter(state).values())) for state in states}

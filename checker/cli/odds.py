@@ -1,0 +1,51 @@
+"""`checker odds`."""
+
+from typing import Annotated
+
+import typer
+
+from checker.cli.options import AsJson, FormulaFile, Seed, Settings, print_json
+from checker.cnf.dimacs import read_dimacs, source_name
+from checker.errors import InputError
+from checker.measures.odds import chance_of
+from checker.registry import ALGORITHMS, look_up
+from checker.registry.settings import read_settings
+from checker.report.terminal import warn
+
+_RANDOMISED = ", ".join(name for name, entry in ALGORITHMS.items() if entry.randomised)
+_LONGEST_FRACTION = 60
+
+
+def odds(
+    file: FormulaFile,
+    algorithm: Annotated[str, typer.Option(metavar="NAME", help=_RANDOMISED)],
+    settings: Settings = None,
+    runs: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="N", help="Simulate so many runs, even if the chain is small."),
+    ] = None,
+    seed: Seed = 0,
+    as_json: AsJson = False,
+) -> None:
+    """A randomised algorithm's chance of finding a solution within its budget."""
+    entry = look_up(algorithm)
+    values = read_settings(entry.settings, settings or [])
+    formula = read_dimacs(file, warn)
+    try:
+        chance = chance_of(entry, formula, values, seed, runs)
+    except InputError as refusal:
+        raise InputError(f"{source_name(file)}: {algorithm}: {refusal}") from None
+    exact = None if chance.exact is None else str(chance.exact)
+    if as_json:
+        print_json(
+            {
+                "success": chance.success,
+                "exact": exact,
+                "method": chance.method,
+                "interval": chance.interval,
+                "estimate": chance.is_estimate,
+            }
+        )
+        return
+    fraction = f" = {exact}" if exact and len(exact) <= _LONGEST_FRACTION else ""
+    print(f"success: {'about ' * chance.is_estimate}{chance.success:.10g}{fraction}\nmethod: {chance.method}")

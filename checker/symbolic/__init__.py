@@ -1,0 +1,1 @@
+"""SAT encodings of "some formula on n variables does this", with a variable for each possible clause."""

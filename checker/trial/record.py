@@ -1,0 +1,97 @@
+"""Verdicts saved beside their claims, so that a long hunt need not be repeated to be cited."""
+
+import ast
+import hashlib
+import json
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from checker.discovery import PACKAGE
+from checker.engine.claim import Claim
+from checker.errors import InputError
+from checker.files import locked, write_atomically
+from checker.trial.result import Options, Result
+
+Entry = dict[str, Any]
+
+# The parts of the package that say what a claim means, as opposed to how it is searched.
+_MEANING = {"algorithms", "chains", "symbolic", "truth"}
+
+
+def record_file(claim: Claim) -> Path:
+    return claim.file.with_suffix(".verdicts.json")
+
+
+def save_verdict(claim: Claim, result: Result, options: Options, command: str) -> None:
+    """One entry a claim and budget, so that an ordinary run never replaces a deep one."""
+    file, budget = record_file(claim), options.budget
+    entry = {
+        "verdict": result.verdict,
+        "scope": result.scope,
+        "cases": result.cases,
+        "counterexample": result.file and f"{result.file.parent.name}/{result.file.name}",
+        "seed": options.seed,
+        "budget": budget.name,
+        "seconds_allowed": budget.seconds,
+        "code": code_hash(claim.file.resolve()),
+        "command": command,
+    }
+    with locked(file.parent):
+        claims = _read(file)
+        claims.setdefault(claim.id, {})["timed" if budget.seconds else budget.name] = entry
+        text = json.dumps({"format": 1, "claims": claims}, indent=1, sort_keys=True, ensure_ascii=False)
+        write_atomically(file, text + "\n")
+
+
+def recorded(claim: Claim) -> dict[str, Entry]:
+    """By budget."""
+    return _read(record_file(claim)).get(claim.id, {})
+
+
+def is_stale(claim: Claim, entry: Entry) -> bool:
+    return bool(entry.get("code") != code_hash(claim.file.resolve()))
+
+
+@cache
+def code_hash(file: Path) -> str:
+    """Of the claims file, the neighbours that it imports, and the algorithms and oracles that those import."""
+    files = [file]
+    for each in files:
+        files += [found for found in dict.fromkeys(_imported(each)) if found not in files]
+    digests = sorted(hashlib.sha256(each.read_bytes().replace(b"\r\n", b"\n")).digest() for each in files)
+    return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
+
+
+def _imported(file: Path) -> Iterator[Path]:
+    for node in ast.walk(ast.parse(file.read_bytes())):
+        if not isinstance(node, ast.Import | ast.ImportFrom):
+            continue
+        module, level = (node.module or "", node.level) if isinstance(node, ast.ImportFrom) else ("", 0)
+        for name in module, *(f"{module}.{alias.name}" for alias in node.names):
+            parts = list(filter(None, name.split(".")))
+            is_ours = not level and parts[:1] == ["checker"]
+            if not parts or (is_ours and _MEANING.isdisjoint(parts[1:2])):
+                continue
+            root = PACKAGE.parent if is_ours else file.parents[max(0, level - 1)]
+            if (found := root.joinpath(*parts).with_suffix(".py")).is_file():
+                yield found
+
+
+def _read(file: Path) -> dict[str, dict[str, Entry]]:
+    if not file.exists():
+        return {}
+    try:
+        record = json.loads(file.read_bytes())
+    except ValueError as error:
+        raise InputError(f"{file}: not valid JSON ({error}); mend or remove it") from None
+    claims = record.get("claims") if isinstance(record, dict) and record.get("format") == 1 else None
+    if not isinstance(claims, dict) or not all(
+        isinstance(entries, dict) and all(isinstance(entry, dict) for entry in entries.values())
+        for entries in claims.values()
+    ):
+        raise InputError(
+            f"{file}: not a record of verdicts in format 1; mend or remove it, or upgrade checker"
+        )
+    return claims

@@ -1,0 +1,74 @@
+"""What the claims on the walks range over, and the questions that several of them ask."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from checker import Formula, assume, formulas, observe
+from checker.algorithms.equalised_walk import Value, moved
+from checker.algorithms.valuation_walk import distance
+from checker.chains.odds import success
+from checker.chains.walk import State, Walk
+from checker.cnf.cube import assignment_at
+from checker.domains.formulas import Formulas
+from checker.domains.sign_patterns import WithSignPatterns
+from checker.truth.table import model_mask
+
+HALF = Fraction(1, 2)
+
+
+def small_formulas(most: int, drawn: int | None = None) -> Formulas:
+    """Every variable occurs: an unused one would stay at ½, and refute a walk for a trivial reason."""
+    return formulas(
+        width=3,
+        min_variables=3,
+        max_variables=most,
+        drawn_variables=drawn or most,
+        all_occur=True,
+        up_to="reordering",
+        variables_first=True,
+    )
+
+
+def small_or_symmetric(small: int, symmetric: int) -> Formulas:
+    return WithSignPatterns(small_formulas(small), symmetric)
+
+
+def only_solution(formula: Formula, M: int) -> State:
+    """Its levels. Other formulas are discarded, so that "the solution" has one meaning and every variable matters."""
+    models = model_mask(formula)
+    assume(models.bit_count() == 1)
+    solution = assignment_at(models.bit_length() - 1, formula.variables)
+    observe(solution=solution)
+    return tuple(M if literal > 0 else 0 for literal in solution)
+
+
+def chance_of_nearing(walk: Walk, state: State, solution: State) -> Fraction:
+    step, now = walk.step(state), distance(state, solution, 1)
+    nearer = sum(
+        weight for new, weight in step.items() if new is not None and distance(new, solution, 1) < now
+    )
+    return Fraction(nearer, sum(step.values()))
+
+
+def succeeds_on_some_reading(readings: Mapping[str, Walk]) -> bool:
+    """A counterexample must defeat them all."""
+    for name, walk in readings.items():
+        odds = success(walk)
+        observe(**{f"success {name}": odds.value})
+        if odds.at_least(HALF):
+            return True
+    return False
+
+
+def slack(M: int) -> int:
+    """The most by which one variable's displacement and its Δ, added, differ from 0 on any path from ½.
+
+    Both count towards a solution at 1, in steps. Displacement is made by steps from intermediate states.
+    """
+    pending = [(M // 2, 0)]
+    for level, total in pending:
+        for new in moved(Value(level, 0), M):
+            reached = new.level, total + (new.level - level) * (0 < level < M) + new.reflections
+            if reached not in pending:
+                pending.append(reached)
+    return max(abs(total) for _, total in pending)

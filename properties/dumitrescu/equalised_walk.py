@@ -1,0 +1,186 @@
+"""Appendix A4: the walk that keeps each reflection index in range. M is 2 unless a claim says otherwise."""
+
+from itertools import product
+from typing import get_args
+
+from checker import Formula, assume, claim, integers, is_satisfiable, mutant, observe, refuted
+from checker.algorithms.equalised_walk import EqualisedWalk, Form, Value
+from checker.algorithms.valuation_walk import Start
+from checker.chains.odds import success
+from checker.chains.unfolding import reachable
+
+from . import VALUATIONS
+from ._proofs import net_move_over_the_reals
+from ._walks import only_solution, slack, small_formulas, small_or_symmetric, succeeds_on_some_reading
+
+NEVER_SATISFIED = Formula(1, [(1,), (-1,)])
+"""It keeps one variable moving, through every value that a variable of any formula can take."""
+
+
+def largest_index(M: int) -> int:
+    walk = EqualisedWalk(NEVER_SATISFIED, M, K=100, start="uniform")
+    return max(abs(int(value.reflections)) for (value,), _ in reachable(walk))
+
+
+def succeeds(formula: Formula, K: int) -> bool:
+    only_solution(formula, 2)
+    readings = product(get_args(Form), get_args(Start))
+    return succeeds_on_some_reading(
+        {
+            f"with {form}s, from {start}": EqualisedWalk(formula, K=K, start=start, form=form)
+            for form, start in readings
+        }
+    )
+
+
+@claim(
+    VALUATIONS.at("appendix A4, (8)"),
+    over=small_formulas(4),
+    expect=refuted("corner", repair="equalised_walk.index_stays_nearly_in_range"),
+    cost=200,
+)
+def index_stays_in_range(formula: Formula) -> bool:
+    """Between repetitions, every reflection index has modulus at most M.
+
+    An index that reaches M + 1 stays there until its variable is next chosen, however late in the run.
+    """
+    assume(is_satisfiable(formula))
+    for state, _ in reachable(EqualisedWalk(formula)):
+        if any(abs(value.reflections) > 2 for value in state):
+            observe(indices=[value.reflections for value in state])
+            return False
+    return True
+
+
+@claim(
+    VALUATIONS.at("appendix A4, (8) and (10), repaired"),
+    over=integers(lambda M: M**2, M=1),
+    stance="ours",
+    mutants=[
+        mutant(
+            "a run starts one reflection late",
+            "abs(value.reflections) <= M",
+            "abs(value.reflections) <= M + 1",
+            EqualisedWalk.outcomes,
+        )
+    ],
+)
+def index_stays_nearly_in_range(M: int) -> bool:
+    """Between repetitions, every reflection index has modulus at most M + 1, so |Δ| ≤ n(M + 1)."""
+    return largest_index(M) <= M + 1
+
+
+@claim(
+    VALUATIONS.at("appendix A4, (9)"), over=integers(lambda n, M: M**2, n=3, M=2), expect=refuted("substance")
+)
+def displacement_is_large(n: int, M: int) -> bool:
+    """For a large enough K, the displacement due to intermediate states can reach 2nM.
+
+    The paper says that it does reach it; we ask only that it can. But displacement and Δ cancel, and the
+    algorithm keeps Δ small, whatever K is.
+    """
+    assume(M % 2 == 0)
+    observe(largest_displacement=(largest := n * (largest_index(M) + slack(M))), needed=2 * n * M)
+    return largest >= 2 * n * M
+
+
+@claim(
+    VALUATIONS.at("appendix A4, (10)"),
+    over=small_or_symmetric(3, 4),
+    expect=refuted("corner", repair="equalised_walk.index_stays_nearly_in_range"),
+    cost=2_000,
+)
+def delta_is_bounded(formula: Formula) -> bool:
+    """Between repetitions, Δ has modulus at most nM."""
+    solution = only_solution(formula, 2)
+    for state, _ in reachable(EqualisedWalk(formula)):
+        delta = sum(
+            value.reflections * (1 if right else -1) for value, right in zip(state, solution, strict=True)
+        )
+        if abs(delta) > 2 * formula.variables:
+            observe(indices=[value.reflections for value in state], delta=delta)
+            return False
+    return True
+
+
+@claim(
+    VALUATIONS.at("appendix A4, (11)"),
+    over=integers(lambda nM, d, size: 1, nM=1, d=0, size=0),
+    proof=net_move_over_the_reals,
+    mutants=[mutant("d ≥ nM is enough", "d >= 2 * nM", "d >= nM")],
+)
+def net_move_inequality(nM: int, d: int, size: int) -> bool:
+    """From d ≥ 2nM and |Δ| ≤ nM it follows that |d ± Δ| ≥ |d − |Δ|| ≥ nM.
+
+    The step is sound; it is its premise (9) that never holds.
+    """
+    assume(d >= 2 * nM and size <= nM)
+    return all(abs(d + delta) >= abs(d - size) >= nM for delta in (size, -size))
+
+
+@claim(
+    VALUATIONS.at("appendix A4"),
+    over=integers(lambda M, steps: M * steps**2 / 10, M=1, steps=1),
+    mutants=[
+        mutant(
+            "it ends with its index at 0", "M if value.reflections > 0 else -M", "0", EqualisedWalk.outcomes
+        )
+    ],
+)
+def equalisation_ends_at_dual(M: int, steps: int) -> bool:
+    """An equalising run ends at the other barrier.
+
+    Every run of up to so many steps is followed. Its end must be the one that the uncharged walk jumps to.
+    """
+    assume(steps >= M)
+    stepwise, at_once = (
+        EqualisedWalk(NEVER_SATISFIED, M, start="uniform", charged=each) for each in (True, False)
+    )
+    for start in Value(0, M + 1), Value(M, -M - 1):
+        running, ends = {start}, set()
+        for _ in range(steps):
+            reached = {new for value in running for new in stepwise.outcomes(value)}
+            running = {value for value in reached if value.running}
+            ends |= reached - running
+        if {end.level for end in ends} != {M - start.level} or ends != set(at_once.outcomes(start)):
+            return False
+    return True
+
+
+@claim(VALUATIONS.at("appendix A4"), over=small_or_symmetric(3, 4), expect=refuted("substance"), cost=2_000)
+def reset_is_equivalent(formula: Formula) -> bool:
+    """The reset can replace the equalising run without changing the chance of success.
+
+    Both end at the other barrier, but a run leaves the index at ±M, and the reset at 0.
+    """
+    only_solution(formula, 2)
+    run, reset = success(EqualisedWalk(formula)), success(EqualisedWalk(formula, form="reset"))
+    observe(success_with_runs=run.value, success_with_resets=reset.value)
+    return abs(run.value - reset.value) <= run.error + reset.error
+
+
+@claim(
+    VALUATIONS.at("appendix A4"),
+    over=small_or_symmetric(3, 6),
+    expect=refuted("substance"),
+    cost=2_000,
+    finite="probability at least ½ within Kn²M² repetitions, at M = 2 and K = 4, in either form and from either start",
+)
+def is_polynomial(formula: Formula) -> bool:
+    """The second version finds a solution in polynomial time, with high probability.
+
+    The steps of an equalising run are free here. Charging them to the budget only ends the same run sooner.
+    """
+    return succeeds(formula, K=4)
+
+
+@claim(
+    VALUATIONS.at("appendix A4, with K above 8"),
+    over=small_or_symmetric(3, 6),
+    expect=refuted("substance"),
+    cost=2_000,
+    finite="probability at least ½ within Kn²M² repetitions, at M = 2 and K = 9, in either form and from either start",
+)
+def is_polynomial_at_nine(formula: Formula) -> bool:
+    """The same holds at K = 9, the first whole number that the paper calls large enough."""
+    return succeeds(formula, K=9)

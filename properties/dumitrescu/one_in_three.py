@@ -1,0 +1,272 @@
+"""The ONE-IN-THREE paper. A solution has exactly one true literal in each clause."""
+
+from fractions import Fraction
+from itertools import product
+
+from checker import (
+    Formula,
+    assume,
+    claim,
+    formulas,
+    integers,
+    is_satisfiable,
+    mutant,
+    observe,
+    refuted,
+    satisfies,
+)
+from checker.algorithms.one_in_three_reduction import to_one_in_three
+from checker.algorithms.one_in_three_walk import OneInThreeWalk
+from checker.algorithms.schoening import as_assignment
+from checker.chains.hitting import hitting_times
+from checker.chains.odds import chance, success
+from checker.chains.unfolding import ACCEPTED, REJECTED, Unfolded, reachable, unfold
+from checker.chains.walk import State
+from checker.cnf.symmetric import V, sign_pattern_formula
+from checker.truth.one_in_three import exact_solution, is_exact_solution
+
+from . import ONE_IN_THREE
+from ._closed_forms import flips_nearing_on_v
+from ._drift import MOST_ON_V, drift_on_v
+from ._proofs import gamblers_ruin, markov_by_induction
+from ._walks import HALF, chance_of_nearing, small_formulas, small_or_symmetric, succeeds_on_some_reading
+
+PROOF = ONE_IN_THREE.at("proof of Theorem 1")
+SMALL = small_formulas(10, drawn=6)
+# X is 0, x or y, with the odds u : v : w.
+VARIABLES = integers(lambda **case: 2, k=1, x=0, y=0, u=1, v=0, w=0)
+
+
+def states(formula: Formula) -> list[State]:
+    return list(product((0, 1), repeat=formula.variables))
+
+
+def solutions(formula: Formula) -> list[State]:
+    return [state for state in states(formula) if is_exact_solution(as_assignment(state), formula)]
+
+
+def has_both_signs(formula: Formula) -> bool:
+    """The paper's "interesting problems"."""
+    literals = {literal for clause in formula.clauses for literal in clause}
+    return any(-literal in literals for literal in literals)
+
+
+def only_solution(formula: Formula) -> State:
+    """Formulas with more, or with no variable in both signs, are discarded."""
+    assume(has_both_signs(formula) and len(found := solutions(formula)) == 1)
+    observe(solution=as_assignment(found[0]))
+    return found[0]
+
+
+def flips_nearing(walk: OneInThreeWalk, state: State, solution: State) -> tuple[Fraction, ...]:
+    """For the 0 → 1 flip and the 1 → 0 flip."""
+    kinds = (walk.flips(state, of_true_literal=kind) for kind in (False, True))
+    return tuple(
+        Fraction(sum(w for at, w in f.items() if state[at] != solution[at]), sum(f.values())) for f in kinds
+    )
+
+
+def tail_and_mean(k: int, odds: list[tuple[int, int]]) -> tuple[Fraction, Fraction]:
+    total = sum(weight for _, weight in odds)
+    mean = Fraction(sum(value * weight for value, weight in odds), total)
+    tail = Fraction(sum(weight for value, weight in odds if value >= k * mean), total)
+    observe(mean=mean, tail=tail)
+    return tail, mean
+
+
+@claim(
+    ONE_IN_THREE.at("Lemma 1"),
+    over=VARIABLES,
+    expect=refuted("corner", repair="one_in_three.markov_inequality_positive_mean"),
+)
+def markov_inequality(k: int, x: int, y: int, u: int, v: int, w: int) -> bool:
+    """For X with non-negative whole values, P(X ≥ k·E X) ≤ 1/k.
+
+    X is 0, x or y, with the odds u : v : w.
+    """
+    return tail_and_mean(k, [(0, u), (x, v), (y, w)])[0] <= Fraction(1, k)
+
+
+@claim(
+    ONE_IN_THREE.at("Lemma 1, repaired"),
+    over=VARIABLES,
+    stance="ours",
+    proof=markov_by_induction,
+    mutants=[mutant("strictly less", "tail <=", "tail <")],
+)
+def markov_inequality_positive_mean(k: int, x: int, y: int, u: int, v: int, w: int) -> bool:
+    """For X with non-negative whole values and E X > 0, P(X ≥ k·E X) ≤ 1/k."""
+    tail, mean = tail_and_mean(k, [(0, u), (x, v), (y, w)])
+    assume(mean > 0)
+    return tail <= Fraction(1, k)
+
+
+@claim(
+    ONE_IN_THREE.at("section 2"),
+    over=SMALL,
+    cost=10,
+    mutants=[mutant("at least one is enough", "== 1", ">= 1", OneInThreeWalk.solution)],
+)
+def accepts_only_solutions(formula: Formula) -> bool:
+    """In whatever state it accepts, what the walk returns has exactly one true literal in each clause."""
+    answers = [
+        answer for answer in map(OneInThreeWalk(formula).solution, states(formula)) if answer is not None
+    ]
+    return all(is_exact_solution(answer, formula) for answer in answers) and bool(answers) == (
+        exact_solution(formula) is not None
+    )
+
+
+@claim(
+    ONE_IN_THREE.at("Theorem 1"),
+    over=SMALL,
+    cost=10,
+    mutants=[mutant("the dual is not tested", "1 - value", "value", OneInThreeWalk.solution)],
+)
+def dual_suffices(formula: Formula) -> bool:
+    """Reaching the dual of a solution yields a solution."""
+    assume(found := solutions(formula))
+    answers = (OneInThreeWalk(formula).solution(tuple(1 - value for value in state)) for state in found)
+    return all(answer is not None and is_exact_solution(answer, formula) for answer in answers)
+
+
+@claim(PROOF, over=SMALL, expect=refuted("substance", repair="one_in_three.pushed_away_on_v"), cost=10)
+def flip_probabilities(formula: Formula) -> bool:
+    """The 0 → 1 flip nears the solution with probability ⅓, and the 1 → 0 flip with probability ⅔.
+
+    Our copy prints ½ for ⅓, but the paper's next sum uses ⅓. The figures ignore the current assignment.
+    """
+    walk, solution = OneInThreeWalk(formula), only_solution(formula)
+    for state in (state for state, step in reachable(walk) if step):
+        if (nearing := flips_nearing(walk, state, solution)) != (Fraction(1, 3), Fraction(2, 3)):
+            observe(assignment=as_assignment(state), chances_of_nearing=nearing)
+            return False
+    return True
+
+
+@claim(PROOF, over=SMALL, expect=refuted("substance", repair="one_in_three.pushed_away_on_v"), cost=10)
+def walk_is_symmetric(formula: Formula) -> bool:
+    """Until it is absorbed, the distance to the solution rises and falls with probability ½ each."""
+    walk, solution = OneInThreeWalk(formula), only_solution(formula)
+    for state in (state for state, step in reachable(walk) if step):
+        if (nearing := chance_of_nearing(walk, state, solution)) != HALF:
+            observe(assignment=as_assignment(state), chance_of_nearing=nearing)
+            return False
+    return True
+
+
+@claim(
+    PROOF,
+    over=integers(lambda n: 2 * n, n=2),
+    proof=gamblers_ruin,
+    mutants=[mutant("the far barrier plays no part", "d * (n - d)", "d * d")],
+)
+def ideal_walk_is_quadratic(n: int) -> bool:
+    """A fair walk between absorbing barriers at 0 and n lasts d(n − d) steps on average, from d."""
+    position = [ACCEPTED, *range(2, n + 1), REJECTED]
+    rows = [{ACCEPTED: 1}, {REJECTED: 1}, *({position[d - 1]: 1, position[d + 1]: 1} for d in range(1, n))]
+    times = hitting_times(Unfolded({}, rows, lumped=False), most_exact=n)
+    return times is not None and all(times.by_position[position[d]] == d * (n - d) for d in range(n + 1))
+
+
+def chance_of_failure(formula: Formula) -> float:
+    assume(has_both_signs(formula) and exact_solution(formula))
+    return 1 - success(OneInThreeWalk(formula)).value
+
+
+@claim(
+    ONE_IN_THREE.at("Theorem 1"),
+    over=small_or_symmetric(8, 40),
+    expect=refuted("substance"),
+    cost=40,
+    finite="probability at least ½ within Cn² steps at C = 327, picking among occurrences or among distinct literals",
+    score=chance_of_failure,
+)
+def theorem(formula: Formula) -> bool:
+    """The walk finds a solution with high probability.
+
+    The paper asks only that C exceed (4·4.267 + 1)². Some variable has both signs, so the walk never rejects
+    early. No single formula refutes "for a large enough constant"; `pushed_away_on_v` deals with that.
+    """
+    assume(has_both_signs(formula) and (solution := exact_solution(formula)))
+    observe(solution=solution)
+    walks = {
+        "by occurrence": OneInThreeWalk(formula),
+        "by distinct literal": OneInThreeWalk(formula, pick="distinct"),
+    }
+    return succeeds_on_some_reading(walks)
+
+
+@claim(
+    ONE_IN_THREE.at("against Theorem 1 for every constant"),
+    over=integers(lambda n: n**3 / 100, n=4),
+    stance="ours",
+    proof=drift_on_v,
+    mutants=[mutant("within n/3 of either end", "4 * min(d, n - d)", "3 * min(d, n - d)")],
+)
+def pushed_away_on_v(n: int) -> bool:
+    """On V(n), a step within n/4 of the solution or its dual moves towards that end with probability at most ⅓.
+
+    V(n) is every clause (x ∨ ¬y ∨ ¬z). A random start is that near an end with probability at most
+    2e^(−n/8), so success in T steps has probability at most 2e^(−n/8) + (T + 1)·2^(−⌊n/4⌋).
+    """
+    formula, solution = sign_pattern_formula(V, n), (1,) * n
+    walk, by_distinct_literal = OneInThreeWalk(formula), OneInThreeWalk(formula, pick="distinct")
+    for d in range(1, n):
+        state, closed_forms = (0,) * d + solution[d:], flips_nearing_on_v(n, Fraction(d))
+        nearing = [chance_of_nearing(each, state, solution) for each in (walk, by_distinct_literal)]
+        if flips_nearing(walk, state, solution) != closed_forms or nearing != [
+            sum(closed_forms) / 2,
+            Fraction(d, n),
+        ]:
+            return False
+        if 4 * min(d, n - d) <= n and any((p if 2 * d < n else 1 - p) > MOST_ON_V for p in nearing):
+            return False
+    return True
+
+
+@claim(
+    ONE_IN_THREE.at("Observation"),
+    over=SMALL,
+    expect=refuted("corner", repair="one_in_three.no_early_rejection_with_both_signs"),
+    cost=20,
+    finite="probability below 1/100 on each formula that has a solution",
+)
+def early_rejection_vanishes(formula: Formula) -> bool:
+    """The walk rejects for want of a literal with vanishing probability."""
+    assume(exact_solution(formula))
+    walk = OneInThreeWalk(formula, C=1)  # The chance only grows with C.
+    odds = chance(unfold(walk), walk.repetitions, REJECTED, exact=True)
+    observe(early_rejection=odds.value if odds.exact is None else odds.exact)
+    return not odds.at_least(Fraction(1, 100))
+
+
+@claim(
+    ONE_IN_THREE.at("Observation"),
+    over=SMALL,
+    cost=20,
+    mutants=[mutant("on any formula", "has_both_signs(formula)", "True")],
+)
+def no_early_rejection_with_both_signs(formula: Formula) -> bool:
+    """Once some variable has both signs, there is always a literal for either flip."""
+    assume(has_both_signs(formula))
+    walk = OneInThreeWalk(formula)
+    return all(None not in walk.step(state) for state in states(formula))
+
+
+@claim(
+    PROOF,
+    over=formulas(width=3, drawn_variables=6, up_to="renaming"),
+    cost=10,
+    mutants=[mutant("a sign is lost", "(c, d, -z)", "(c, d, z)", to_one_in_three)],
+)
+def reduction(formula: Formula) -> bool:
+    """3-SAT reduces to ONE-IN-THREE with n + 4m variables and 3m clauses."""
+    n, m, reduced = formula.variables, len(formula.clauses), to_one_in_three(formula)
+    solution = exact_solution(reduced)
+    keeps_answer = (
+        not is_satisfiable(formula)
+        if solution is None
+        else satisfies([x for x in solution if abs(x) <= n], formula)
+    )
+    return keeps_answer and (reduced.variables, len(reduced.clauses)) == (n + 4 * m, 3 * m)

@@ -1,0 +1,370 @@
+"""Sections 1 and 2: Schöning's walk, and its extension to valuations. M is 2 unless a claim says otherwise."""
+
+from collections import Counter, defaultdict
+from fractions import Fraction
+from itertools import combinations_with_replacement, product
+from math import comb
+
+from checker import (
+    Formula,
+    assume,
+    choices,
+    claim,
+    formulas,
+    integers,
+    is_satisfiable,
+    mutant,
+    observe,
+    refuted,
+    satisfies,
+)
+from checker.algorithms.equalised_walk import EqualisedWalk, Value
+from checker.algorithms.reflecting_walk import moves
+from checker.algorithms.schoening import Papadimitriou, Schoening
+from checker.algorithms.valuation_walk import ValuationWalk, disjunction, distance
+from checker.chains.hitting import hitting_times
+from checker.chains.odds import chance, success
+from checker.chains.unfolding import reachable, unfold
+from checker.chains.walk import State, Step, Walk
+from checker.cnf.cube import assignment_at
+from checker.cnf.symmetric import U, sign_pattern_formula
+from checker.truth.table import model_mask
+
+from . import VALUATIONS
+from ._closed_forms import expansion, nearing_on_u
+from ._drift import MOST_ON_U, WITH_NO_ZERO, drift_on_u
+from ._proofs import metric_by_induction, valuation_over_the_reals
+from ._walks import (
+    HALF,
+    chance_of_nearing,
+    only_solution,
+    slack,
+    small_formulas,
+    small_or_symmetric,
+    succeeds_on_some_reading,
+)
+
+ARGUMENTS = VALUATIONS.at("section 2, arguments for the conjecture")
+
+
+def probabilities(step: Step) -> dict[State | None, Fraction]:
+    return {state: Fraction(weight, sum(step.values())) for state, weight in step.items()}
+
+
+@claim(
+    VALUATIONS.at("Definition 3"),
+    over=integers(lambda M: M**3, M=1),
+    proof=valuation_over_the_reals,
+    mutants=[mutant("the last term is subtracted", "+ x * y * z", "- x * y * z", expansion)],
+)
+def clause_valuation(M: int) -> bool:
+    """A clause's expanded valuation is 1 − ∏(1 − v), and agrees with logic on 0 and 1.
+
+    The direct runs also tie it to the whole numbers that the walk computes with.
+    """
+    walk = ValuationWalk(Formula(3, [(1, 2, -3)]), M, "uniform")
+    for levels in product(range(M + 1), repeat=3):
+        x, y, z = Fraction(levels[0], M), Fraction(levels[1], M), 1 - Fraction(levels[2], M)
+        forms = {disjunction(disjunction(x, y), z), 1 - (1 - x) * (1 - y) * (1 - z)}
+        forms.add(1 - Fraction(int(walk.shortfalls(levels)[0]), M**3))
+        if forms | ({max(x, y, z)} if {x, y, z} <= {0, 1} else set()) != {expansion(x, y, z)}:
+            return False
+    return True
+
+
+@claim(
+    VALUATIONS.at("Definition 2"),
+    over=integers(lambda n, M: (M + 1) ** (3 * n) / 50, n=1, M=1),
+    proof=metric_by_induction,
+    mutants=[mutant("differences are squared", "abs(a - b)", "(a - b) ** 2", distance)],
+)
+def distance_is_a_metric(n: int, M: int) -> bool:
+    """The distance between valuations is a metric, and on assignments it is Hamming distance."""
+    points = list(product(range(M + 1), repeat=n))
+    d = {(a, b): int(M * distance(a, b, M)) for a, b in product(points, repeat=2)}
+    corners = product(product((0, M), repeat=n), repeat=2)
+    return (
+        all(d[a, b] == d[b, a] >= 0 and (d[a, b] == 0) == (a == b) for a, b in d)
+        and all(d[a, c] <= d[a, b] + d[b, c] for a, b in d for c in points)
+        and all(d[a, b] == M * sum(x != y for x, y in zip(a, b, strict=True)) for a, b in corners)
+    )
+
+
+@claim(
+    VALUATIONS.at("sections 1 and 2, and appendix A4"),
+    over=small_formulas(8, drawn=5),
+    cost=20,
+    mutants=[
+        mutant(
+            "a clause need only be not false",
+            "self.shortfalls(state).any()",
+            "self.shortfalls(state).all()",
+            ValuationWalk.solution,
+        )
+    ],
+)
+def accepts_only_solutions(formula: Formula) -> bool:
+    """No walk of this paper accepts anything but a solution.
+
+    Every vector of levels is tried, reachable or not. The reflection index plays no part in the test.
+    """
+    n, valuation, equalised = formula.variables, ValuationWalk(formula), EqualisedWalk(formula)
+    answers = list(map(Schoening(formula).solution, product((0, 1), repeat=n)))
+    for levels in product((0, 1, 2), repeat=n):
+        answers += [
+            valuation.solution(levels),
+            equalised.solution(tuple(Value(level, 0) for level in levels)),
+        ]
+    return all(satisfies(answer, formula) for answer in answers if answer is not None)
+
+
+@claim(
+    VALUATIONS.at("section 2, Examples"),
+    over=small_formulas(10, drawn=6),
+    cost=20,
+    mutants=[
+        mutant("a maximal clause is picked", "shortfalls.max()", "shortfalls.min()", ValuationWalk.picks)
+    ],
+)
+def one_level_is_schoening(formula: Formula) -> bool:
+    """At M = 1, a step from any assignment that is no solution is Schöning's step."""
+    ours, his = ValuationWalk(formula, 1, "uniform"), Schoening(formula)
+    states = (state for state in product((0, 1), repeat=formula.variables) if his.solution(state) is None)
+    return all(probabilities(ours.step(state)) == probabilities(his.step(state)) for state in states)
+
+
+@claim(
+    VALUATIONS.at("section 1, the last line of Schöning's algorithm"),
+    over=small_formulas(6),
+    expect=refuted("slip", repair="valuation_walk.accepts_only_solutions"),
+    cost=10,
+)
+def rejection_means_unsatisfiable(formula: Formula) -> bool:
+    """When Schöning's walk rejects, the formula is not satisfiable.
+
+    Loose wording: only acceptance is certain.
+    """
+    assume(is_satisfiable(formula))
+    odds = success(Schoening(formula), exact=True)
+    observe(success=odds.exact or odds.value)
+    return odds.at_least(Fraction(1))
+
+
+def share_of_n_squared(formula: Formula) -> float:
+    times = hitting_times(unfold(Papadimitriou(formula)), most_exact=0)
+    return float(max(times.by_position)) / formula.variables**2 if times else 0
+
+
+@claim(
+    VALUATIONS.at("section 1"),
+    over=formulas(max_width=2, min_variables=1, max_variables=10, drawn_variables=7, up_to="reordering"),
+    cost=15,
+    finite="at most n² steps on average, from every start",
+    score=share_of_n_squared,
+    mutants=[mutant("n steps are enough", "formula.variables ** 2", "formula.variables")],
+)
+def two_sat_is_quadratic(formula: Formula) -> bool:
+    """On a satisfiable 2-SAT formula, the flip walk finds a solution in quadratic time."""
+    assume(is_satisfiable(formula))
+    times = hitting_times(unfold(Papadimitriou(formula)), most_exact=16)
+    return (
+        times is not None
+        and max(times.by_position) * (1 - Fraction(times.relative_error)) <= formula.variables**2
+    )
+
+
+@claim(
+    VALUATIONS.at("section 2, after Proposition 2"),
+    over=small_formulas(5),
+    expect=refuted("substance"),
+    cost=100,
+)
+def distance_is_markov(formula: Formula) -> bool:
+    """The distance to the solution is a Markov chain.
+
+    It is not if two histories of distances, of one length and with one end, give the next step different
+    odds. Histories of up to eight steps from ½ are compared, on formulas with one solution.
+    """
+    walk, solution = ValuationWalk(formula), only_solution(formula, 2)
+    start = walk.starts * formula.variables
+    histories: dict[tuple[Fraction, ...], dict[State, Fraction]] = {
+        (distance(start, solution, 2),): {start: Fraction(1)}
+    }
+    for _ in range(8):
+        first_seen: dict[Fraction, tuple[tuple[Fraction, ...], Fraction]] = {}
+        longer: dict[tuple[Fraction, ...], dict[State, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
+        for history, mass in histories.items():
+            nearing = sum(p * chance_of_nearing(walk, state, solution) for state, p in mass.items()) / sum(
+                mass.values(), Fraction(0)
+            )
+            other, its_nearing = first_seen.setdefault(history[-1], (history, nearing))
+            if nearing != its_nearing:
+                observe(histories=[other, history], chances_of_nearing=[its_nearing, nearing])
+                return False
+            for state, p in mass.items():
+                for new, q in probabilities(walk.step(state)).items():
+                    if new is not None and new != solution:
+                        longer[*history, distance(new, solution, 2)][new] += p * q
+        histories = longer
+    return True
+
+
+@claim(
+    ARGUMENTS,
+    over=small_formulas(12, drawn=8).having(M=choices(2, 4, 6)),
+    cost=5,
+    mutants=[mutant("one step fewer", "n * M // 2", "n * M // 2 - 1")],
+)
+def good_steps_suffice(formula: Formula, M: int) -> bool:
+    """From ½, nM/2 steps in the right direction reach a solution.
+
+    This is about the distance. It does not say that the rule of minimal clauses offers those steps.
+    """
+    assume(models := model_mask(formula))
+    n, walk = formula.variables, ValuationWalk(formula, M)
+    goal, levels = [M * (x > 0) for x in assignment_at(models.bit_length() - 1, n)], list(walk.starts * n)
+    for _ in range(n * M // 2):
+        at = next(at for at in range(n) if levels[at] != goal[at])
+        levels[at] = min(moves(levels[at], M), key=lambda level: abs(level - goal[at]))
+    return walk.solution(tuple(levels)) is not None
+
+
+@claim(ARGUMENTS, over=small_formulas(5), expect=refuted("substance"), cost=20)
+def dual_is_equivalent(formula: Formula) -> bool:
+    """Hitting the dual is as good as hitting the solution.
+
+    If so, also stopping at the dual would not raise the chance of success. The algorithm never tests it.
+    """
+    walk, solution = ValuationWalk(formula), only_solution(formula, 2)
+    ends = solution, tuple(2 - level for level in solution)
+    as_printed, either = (
+        success(walk),
+        chance(unfold(walk, lump=False, stops=ends.__contains__), walk.repetitions - 1),
+    )
+    observe(success=as_printed.value, hits_solution_or_dual=either.value)
+    return either.value - either.error <= as_printed.value + as_printed.error
+
+
+def largest_displacement_under_b(n: int, M: int) -> int:
+    return n * M + n * slack(M)
+
+
+@claim(
+    ARGUMENTS,
+    over=integers(lambda n, M: M, n=3, M=2),
+    expect=refuted("substance", repair="valuation_walk.events_never_meet"),
+)
+def events_meet(n: int, M: int) -> bool:
+    """Events A (a displacement of at least 2nM) and B (|Δ| ≤ nM) can happen together.
+
+    Together they imply a net move of nM steps, but from the centre no corner is more than nM/2 away.
+    """
+    assume(M % 2 == 0)
+    observe(largest_displacement_under_b=largest_displacement_under_b(n, M), needed=2 * n * M)
+    return largest_displacement_under_b(n, M) >= 2 * n * M
+
+
+@claim(
+    ARGUMENTS,
+    over=integers(lambda n, M: M, n=1, M=2),
+    stance="ours",
+    mutants=[mutant("even a displacement of nM is out", "2 * n * M", "n * M")],
+)
+def events_never_meet(n: int, M: int) -> bool:
+    """From ½, events A and B exclude each other at every size, whatever the formula and however long the run."""
+    assume(M % 2 == 0)
+    return largest_displacement_under_b(n, M) < 2 * n * M
+
+
+class FurthestFirst(ValuationWalk):
+    """The paper's thought experiment, which knows the solution: here, all true."""
+
+    def picks(self, levels: State) -> dict[int, int]:
+        return {levels.index(min(levels)): 1}
+
+
+@claim(
+    VALUATIONS.at("section 2, after the Problem"),
+    over=integers(lambda n, M: comb(n + M, n), n=1, M=2),
+    finite="3nM²/4 steps on average, from ½",
+    mutants=[mutant("no step is wasted", "Fraction(3 * n * M ** 2, 4)", "Fraction(n * M, 2)")],
+)
+def furthest_variable_rule(n: int, M: int) -> bool:
+    """Always moving the variable that is furthest from the solution reaches it in polynomial time."""
+    assume(M % 2 == 0)
+    chain = unfold(FurthestFirst(Formula(n, [(v,) for v in range(1, n + 1)]), M))
+    (start,), times, mean = chain.start, hitting_times(chain), Fraction(3 * n * M**2, 4)
+    return times is not None and abs(times.by_position[start] - mean) <= mean * times.relative_error
+
+
+@claim(
+    VALUATIONS.at("Observation 1"),
+    over=small_formulas(5),
+    stance="ours",
+    expect=refuted("substance"),
+    cost=20,
+)
+def drifts_to_solution(formula: Formula) -> bool:
+    """From every state that it reaches, a step nears the solution with probability at least ½.
+
+    The paper calls its drift a heuristic, and section 2 concedes a push away near a solution.
+    """
+    walk, solution = ValuationWalk(formula), only_solution(formula, 2)
+    nearing = {state: chance_of_nearing(walk, state, solution) for state, step in reachable(walk) if step}
+    worst = min(nearing, key=nearing.__getitem__)
+    observe(valuation=[Fraction(level, 2) for level in worst], chance_of_nearing=nearing[worst])
+    return nearing[worst] >= HALF
+
+
+def chance_of_failure(formula: Formula) -> float:
+    only_solution(formula, 2)
+    return 1 - success(ValuationWalk(formula)).value
+
+
+@claim(
+    VALUATIONS.at("section 2, Conjecture"),
+    over=small_or_symmetric(8, 14),
+    stance="conjectured",
+    expect=refuted("substance"),
+    cost=20,
+    finite="probability at least ½ within 4n²M² steps, at M = 2, from either of the paper's starts",
+    score=chance_of_failure,
+)
+def conjecture(formula: Formula) -> bool:
+    """The walk finds a solution with high probability.
+
+    Only formulas with one solution are tried. No single formula refutes "for a large enough constant";
+    `pushed_away_on_u` deals with that.
+    """
+    only_solution(formula, 2)
+    readings: dict[str, Walk] = {
+        "from ½": ValuationWalk(formula),
+        "from S_0": ValuationWalk(formula, start="uniform"),
+    }
+    return succeeds_on_some_reading(readings)
+
+
+@claim(
+    VALUATIONS.at("section 2, against the Conjecture for every constant"),
+    over=integers(lambda n, M: comb(n // 2 + M, M) * n**3 / 5_000, n=4, M=(2, 6)),
+    stance="ours",
+    proof=drift_on_u,
+    mutants=[mutant("the bound is ⅓", "MOST_ON_U", "Fraction(1, 3)")],
+)
+def pushed_away_on_u(n: int, M: int) -> bool:
+    """On U(n), within n/2 steps of the solution, a step nears it with probability at most 5/14.
+
+    U(n) is every 3-clause with zero or two negative literals, and all true is its only solution. The start
+    at ½ is n or more steps away, so success in T steps has probability at most (T + 1)·(5/9)^⌊n/2⌋.
+    """
+    formula, solution = sign_pattern_formula(U, n), (M,) * n
+    walk = ValuationWalk(formula, M, "uniform")
+    for low in combinations_with_replacement(range(M + 1), n // 2):
+        state = low + solution[n // 2 :]
+        if 0 < n * M - sum(state) <= n / 2:
+            count = Counter(state)
+            closed_form = nearing_on_u(Fraction(count[0]), Fraction(count[M])) if count[0] else WITH_NO_ZERO
+            if not chance_of_nearing(walk, state, solution) == closed_form <= MOST_ON_U:
+                return False
+    some_false = tuple(-v for v in range(1, n + 1))
+    return not is_satisfiable(Formula(n, [*formula.clauses, some_false]))

@@ -1,0 +1,144 @@
+"""For the symbolic search: "some formula on n variables breaks this claim", as SAT queries."""
+
+from collections.abc import Callable, Iterator, Set
+from functools import partial
+from itertools import combinations
+from math import comb
+
+from checker import Formula
+from checker.algorithms.clause_table import maximal_cliques
+from checker.engine.domain import Case
+from checker.engine.query import Query, Symbolic
+from checker.symbolic.muller import Edges
+from checker.symbolic.unknowns import UnknownFormula
+
+Queries = Callable[[int, int | None], Iterator[Query]]
+
+
+def symbolic(
+    queries: Queries, covers: str, *, reach: tuple[int, int, int], first: int = 4, last: int | None = None
+) -> Symbolic:
+    return Symbolic(queries, first, dict(zip(("quick", "default", "deep"), reach, strict=True)), covers, last)
+
+
+def unknown_formula(k: int, n: int, most_clauses: int | None) -> UnknownFormula:
+    unknown = UnknownFormula(k, n)
+    if most_clauses is not None:
+        unknown.require_at_most(list(unknown.holds.values()), most_clauses)
+    return unknown
+
+
+def false_positive(n: int, most_clauses: int | None, k: int = 3) -> Iterator[Query]:
+    """Unsatisfiable, and accepted under lexicographic order."""
+    unknown = unknown_formula(k, n, most_clauses)
+    unknown.require_unsatisfiable()
+    edges = Edges(unknown, unknown.lexicographic_order())
+    edges.require_accepted()
+    edges.fix_signs()
+    yield Query(unknown.clauses, lambda true: {"formula": unknown.formula_in(true)})
+
+
+def false_negative(n: int, most_clauses: int | None, k: int) -> Query:
+    """Satisfiable, and rejected under some order. Signs can be flipped, so the model is taken to be all true."""
+    unknown = unknown_formula(k, n, most_clauses)
+    for variable in unknown.require_satisfiable():
+        unknown.require(variable)
+    before = unknown.any_order()
+    Edges(unknown, before).require_rejected()
+    return Query(
+        unknown.clauses,
+        lambda true: {"formula": unknown.formula_in(true), "order": unknown.order_in(true, before)},
+    )
+
+
+def false_negative_at_each_width(n: int, most_clauses: int | None) -> Iterator[Query]:
+    return (false_negative(n, most_clauses, k) for k in (1, 2, 3) if k < n)
+
+
+def orders_disagree(n: int, most_clauses: int | None) -> Iterator[Query]:
+    """One of a free order and the lexicographic one accepts, and the other rejects."""
+
+    def query(*, free_accepts: bool) -> Query:
+        unknown = unknown_formula(3, n, most_clauses)
+        before = unknown.any_order()
+        free, lexicographic = Edges(unknown, before), Edges(unknown, unknown.lexicographic_order())
+        accepting, rejecting = (free, lexicographic) if free_accepts else (lexicographic, free)
+        accepting.require_accepted()
+        accepting.fix_signs()
+        rejecting.require_rejected()
+        return Query(
+            unknown.clauses,
+            lambda true: {"formula": unknown.formula_in(true), "order": unknown.order_in(true, before)},
+        )
+
+    return (query(free_accepts=each) for each in (True, False))
+
+
+def improved_false_positive(
+    n: int, most_clauses: int | None, *, options: bool = False, sparse: bool = False
+) -> Iterator[Query]:
+    """Unsatisfiable, and accepted by the improved algorithm, with neither optional step or with both."""
+
+    def query(*, restarts: bool) -> Query:
+        unknown = unknown_formula(3, n + restarts, most_clauses)
+        unknown.require_unsatisfiable()
+        before, used = unknown.improved_order(sort=options)
+        own = [used[support] for support in combinations(range(1, n + 1), 3)]
+        if restarts:  # At most two supports were unused, so it runs with one more variable, in no clause.
+            unknown.require_at_most([-each for each in own], 2)
+            unknown.require_at_most([each for support, each in used.items() if n + 1 in support], 0)
+        elif options:
+            unknown.require_at_most(own, len(own) - 3)
+        if sparse:
+            unknown.require_at_most(own, n)
+        edges = Edges(unknown, before)
+        edges.require_accepted()
+        edges.fix_signs()
+
+        def case_of(true: Set[int]) -> Case:
+            return {"formula": Formula(n, unknown.formula_in(true, unknown.order_in(true, before)).clauses)}
+
+        return Query(unknown.clauses, case_of)
+
+    yield query(restarts=False)
+    if options and not (sparse and n < comb(n, 3) - 2):
+        yield query(restarts=True)
+
+
+def clique_theorem_fails(n: int, most_clauses: int | None) -> Iterator[Query]:
+    """Unsatisfiable with a free maximal clique, or satisfiable with none."""
+
+    def query(k: int, *, satisfiable: bool) -> Query:
+        unknown = unknown_formula(k, n, most_clauses)
+        cliques = [sorted(unknown.holds[clause] for clause in clique) for clique in maximal_cliques(k, n)]
+        if satisfiable:
+            unknown.require_satisfiable()
+            for clique in cliques:
+                unknown.require(*clique)
+        else:
+            unknown.require_unsatisfiable()
+            unknown.require(*(is_free := [unknown.fresh() for _ in cliques]))
+            for free, clique in zip(is_free, cliques, strict=True):
+                for held in clique:
+                    unknown.require(-free, -held)
+        return Query(unknown.clauses, lambda true: {"formula": unknown.formula_in(true), "k": k})
+
+    return (query(k, satisfiable=each) for k in (1, 2, 3) if k <= n for each in (True, False))
+
+
+LISTED = "every 3-SAT formula, with its clauses in any order,"
+LEXICOGRAPHIC = symbolic(false_positive, "every 3-SAT formula", reach=(5, 7, 8))
+BELOW_NINE = symbolic(false_positive, "every 3-SAT formula", reach=(6, 7, 8), last=8)
+TWO_SAT = symbolic(partial(false_positive, k=2), "every 2-SAT formula", reach=(6, 8, 10), first=3)
+SOUNDNESS = symbolic(
+    false_negative_at_each_width, "for k = 1, 2 and 3, every formula and order", reach=(4, 5, 6), first=2
+)
+FREE_ORDER = symbolic(orders_disagree, "every 3-SAT formula and order", reach=(5, 5, 5))
+IMPROVED = symbolic(improved_false_positive, LISTED, reach=(5, 6, 6))
+WITH_OPTIONS = symbolic(partial(improved_false_positive, options=True), LISTED, reach=(4, 6, 6))
+SPARSE = symbolic(
+    partial(improved_false_positive, options=True, sparse=True),
+    f"{LISTED} using at most n supports,",
+    reach=(4, 5, 7),
+)
+CLIQUES = symbolic(clique_theorem_fails, "for k = 1, 2 and 3, every formula", reach=(5, 7, 8), first=1)

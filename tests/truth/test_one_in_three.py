@@ -1,0 +1,28 @@
+from itertools import product
+
+import pytest
+from hypothesis import given
+
+from checker import Formula
+from checker.errors import OracleError
+from checker.truth import one_in_three
+from checker.truth.one_in_three import exact_solution
+from checker.truth.oracle import cross_checking
+from tests.support import any_formulas
+
+
+@given(any_formulas())
+def test_both_oracles_agree_with_brute_force(formula):
+    formula = Formula(formula.variables, formula.clauses[:4])
+    points = product(*((v, -v) for v in range(1, formula.variables + 1)))
+    solvable = any(
+        all(sum(x in point for x in clause) == 1 for clause in formula.clauses) for point in points
+    )
+    with cross_checking():
+        assert (exact_solution(formula) is not None) == solvable
+
+
+def test_a_wrong_encoding_is_caught(monkeypatch):
+    monkeypatch.setattr(one_in_three, "as_cnf", lambda formula: Formula(3, [()]))
+    with cross_checking(), pytest.raises(OracleError, match="disagree"):
+        exact_solution(Formula(3, [(1, 2, 3)]))
