@@ -23,14 +23,15 @@ def highest_deleted(values: NDArray[np.int8], part: int, present: int) -> int:
                 continue
             any_left = True
             for clause in range(pivot, pivot + part):
-                if (to_row := values[clause, row]) >= 0:
+                to_row = values[clause, row]
+                if to_row >= 0:
                     for column in range(first, end):
                         best[column] = max(best[column], min(to_row, values[clause, column]))
             for column in range(first, end):
                 goes = (values[row, column] == top) & (best[column] != top)
                 rank = np.int8(min(best[column], np.int8(present - 2)) + np.int8(1))
-                values[row, column] = rank if goes else values[row, column]
-                highest = max(highest, rank if goes else np.int8(0))
+                if goes:
+                    values[row, column], highest = rank, max(highest, rank)
         if not any_left:
             break
     return int(highest)

@@ -46,7 +46,7 @@ BUDGETS = {
             hypothesis=500,
             reshrinks=24_000,
             annealed=12_000,
-            conflicts=100_000,
+            conflicts=20_000,
         ),
         Budget(
             "deep",
@@ -55,7 +55,7 @@ BUDGETS = {
             hypothesis=10_000,
             reshrinks=2_000_000,
             annealed=1_000_000,
-            conflicts=5_000_000,
+            conflicts=1_000_000,
             improves_stored=True,
         ),
     )

@@ -5,11 +5,11 @@ neither end is in the formula, and each earlier support has a clause whose edges
 The algorithm accepts exactly when every two supports keep an edge.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Set
 from itertools import combinations, product
 
 from checker.algorithms.clause_table import conflict, type_set
-from checker.cnf.formula import Clause, Support, support
+from checker.cnf.formula import Clause, Order, Support, support
 from checker.symbolic.unknowns import TRUE, Before, UnknownFormula
 
 
@@ -39,11 +39,10 @@ class Edges:
 
     def require_rejected(self) -> None:
         """An edge that is said not to last must really go."""
-        unknown, emptied = self.unknown, []
+        unknown = self.unknown
+        self.require_an_empty_pair()
         for pairs in self.between.values():
-            emptied.append(unknown.fresh())
             for u, v in pairs:
-                unknown.require(-emptied[-1], -self.lasts[u][v])
                 reasons = [unknown.holds[u], unknown.holds[v]]
                 for excused, views in self._earlier(u, v):
                     reasons.append(unseen := unknown.fresh())
@@ -52,7 +51,13 @@ class Edges:
                     for first, second in views:
                         unknown.require(-unseen, -first, -second)
                 unknown.require(self.lasts[u][v], *reasons)
-        unknown.require(*emptied)
+
+    def require_an_empty_pair(self) -> None:
+        emptied = [self.unknown.fresh() for _ in self.between]
+        self.unknown.require(*emptied)
+        for is_empty, pairs in zip(emptied, self.between.values(), strict=True):
+            for u, v in pairs:
+                self.unknown.require(-is_empty, -self.lasts[u][v])
 
     def fix_signs(self) -> None:
         """For an accepted formula. Flipping a variable's sign everywhere changes neither the order nor the
@@ -82,3 +87,33 @@ class Edges:
         both = self.unknown.fresh()
         self.unknown.clauses += [[-both, view[0]], [-both, view[1]]]
         return both
+
+
+def require_rejected_in_some_order(unknown: UnknownFormula) -> Callable[[Set[int]], Order]:
+    """Returns the way from a model to its order.
+
+    `Edges` can say this too, but to refute it a solver must rediscover induction over an unknown order, and
+    gives up at five variables. Here each turn has its own edge variables, and the induction is laid out.
+    """
+    turns, require = range(len(unknown.supports)), unknown.require
+    at = {(turn, c): unknown.fresh() for turn in turns for c in unknown.supports}
+    for turn, c in zip(turns, unknown.supports, strict=True):
+        require(*(at[turn, other] for other in unknown.supports))
+        unknown.require_at_most([at[other, c] for other in turns], 1)
+    edges = Edges(unknown, {})
+    pairs = [(a, b, u, v) for (a, b), between in edges.between.items() for u, v in between]
+    for _, _, u, v in pairs:
+        require(edges.lasts[u][v], unknown.holds[u], unknown.holds[v])
+    for turn in turns[:-2]:
+        old, edges = edges.lasts, Edges(unknown, {})
+        for a, b, u, v in pairs:
+            stays = edges.lasts[u][v], -old[u][v]
+            for earlier in range(
+                turn + 1
+            ):  # An edge is not looked at again once one of its ends is processed.
+                require(*stays, -at[earlier, a])
+                require(*stays, -at[earlier, b])
+            for w in filter(old[v].__contains__, old[u]):
+                require(*stays, -at[turn, support(w)], -old[w][u], -old[w][v])
+    edges.require_an_empty_pair()
+    return lambda true: tuple(c for (_, c), literal in at.items() if literal in true)

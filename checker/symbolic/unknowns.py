@@ -1,7 +1,7 @@
 """An unknown formula, and an unknown order of its supports, as variables of a SAT query."""
 
+from collections import Counter
 from collections.abc import Set
-from functools import cmp_to_key
 from itertools import combinations, permutations, product
 
 from checker.algorithms.clause_table import all_clauses, supports, type_set
@@ -89,7 +89,8 @@ class UnknownFormula:
         return before, {support: reaches[support, 1] for support in self.supports}
 
     def order_in(self, true: Set[int], before: Before) -> Order:
-        return tuple(sorted(self.supports, key=cmp_to_key(lambda a, b: -1 if before[a, b] in true else 1)))
+        earlier = Counter(later for (_, later), literal in before.items() if literal in true)
+        return tuple(sorted(self.supports, key=earlier.__getitem__))
 
     def formula_in(self, true: Set[int], order: Order | None = None) -> Formula:
         """With its clauses listed by the order of their supports."""

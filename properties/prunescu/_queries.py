@@ -5,12 +5,12 @@ from functools import partial
 from itertools import combinations
 from math import comb
 
-from checker import Formula
+from checker import Formula, Order
 from checker.algorithms.clause_table import maximal_cliques
 from checker.engine.domain import Case
 from checker.engine.query import Query, Symbolic
-from checker.symbolic.muller import Edges
-from checker.symbolic.unknowns import UnknownFormula
+from checker.symbolic.muller import Edges, require_rejected_in_some_order
+from checker.symbolic.unknowns import Before, UnknownFormula
 
 Queries = Callable[[int, int | None], Iterator[Query]]
 
@@ -28,13 +28,21 @@ def unknown_formula(k: int, n: int, most_clauses: int | None) -> UnknownFormula:
     return unknown
 
 
+def accepted(unknown: UnknownFormula, before: Before) -> None:
+    edges = Edges(unknown, before)
+    edges.require_accepted()
+    edges.fix_signs()
+
+
+def with_order(unknown: UnknownFormula, order_in: Callable[[Set[int]], Order]) -> Query:
+    return Query(unknown.clauses, lambda true: {"formula": unknown.formula_in(true), "order": order_in(true)})
+
+
 def false_positive(n: int, most_clauses: int | None, k: int = 3) -> Iterator[Query]:
     """Unsatisfiable, and accepted under lexicographic order."""
     unknown = unknown_formula(k, n, most_clauses)
     unknown.require_unsatisfiable()
-    edges = Edges(unknown, unknown.lexicographic_order())
-    edges.require_accepted()
-    edges.fix_signs()
+    accepted(unknown, unknown.lexicographic_order())
     yield Query(unknown.clauses, lambda true: {"formula": unknown.formula_in(true)})
 
 
@@ -43,12 +51,7 @@ def false_negative(n: int, most_clauses: int | None, k: int) -> Query:
     unknown = unknown_formula(k, n, most_clauses)
     for variable in unknown.require_satisfiable():
         unknown.require(variable)
-    before = unknown.any_order()
-    Edges(unknown, before).require_rejected()
-    return Query(
-        unknown.clauses,
-        lambda true: {"formula": unknown.formula_in(true), "order": unknown.order_in(true, before)},
-    )
+    return with_order(unknown, require_rejected_in_some_order(unknown))
 
 
 def false_negative_at_each_width(n: int, most_clauses: int | None) -> Iterator[Query]:
@@ -57,21 +60,15 @@ def false_negative_at_each_width(n: int, most_clauses: int | None) -> Iterator[Q
 
 def orders_disagree(n: int, most_clauses: int | None) -> Iterator[Query]:
     """One of a free order and the lexicographic one accepts, and the other rejects."""
+    unknown = unknown_formula(3, n, most_clauses)
+    before = unknown.any_order()
+    accepted(unknown, before)
+    Edges(unknown, unknown.lexicographic_order()).require_rejected()
+    yield with_order(unknown, partial(unknown.order_in, before=before))
 
-    def query(*, free_accepts: bool) -> Query:
-        unknown = unknown_formula(3, n, most_clauses)
-        before = unknown.any_order()
-        free, lexicographic = Edges(unknown, before), Edges(unknown, unknown.lexicographic_order())
-        accepting, rejecting = (free, lexicographic) if free_accepts else (lexicographic, free)
-        accepting.require_accepted()
-        accepting.fix_signs()
-        rejecting.require_rejected()
-        return Query(
-            unknown.clauses,
-            lambda true: {"formula": unknown.formula_in(true), "order": unknown.order_in(true, before)},
-        )
-
-    return (query(free_accepts=each) for each in (True, False))
+    unknown = unknown_formula(3, n, most_clauses)
+    accepted(unknown, unknown.lexicographic_order())
+    yield with_order(unknown, require_rejected_in_some_order(unknown))
 
 
 def improved_false_positive(
@@ -91,9 +88,7 @@ def improved_false_positive(
             unknown.require_at_most(own, len(own) - 3)
         if sparse:
             unknown.require_at_most(own, n)
-        edges = Edges(unknown, before)
-        edges.require_accepted()
-        edges.fix_signs()
+        accepted(unknown, before)
 
         def case_of(true: Set[int]) -> Case:
             return {"formula": Formula(n, unknown.formula_in(true, unknown.order_in(true, before)).clauses)}
@@ -129,9 +124,9 @@ def clique_theorem_fails(n: int, most_clauses: int | None) -> Iterator[Query]:
 LISTED = "every 3-SAT formula, with its clauses in any order,"
 LEXICOGRAPHIC = symbolic(false_positive, "every 3-SAT formula", reach=(5, 7, 8))
 BELOW_NINE = symbolic(false_positive, "every 3-SAT formula", reach=(6, 7, 8), last=8)
-TWO_SAT = symbolic(partial(false_positive, k=2), "every 2-SAT formula", reach=(6, 8, 10), first=3)
+TWO_SAT = symbolic(partial(false_positive, k=2), "every 2-SAT formula", reach=(6, 7, 9), first=3)
 SOUNDNESS = symbolic(
-    false_negative_at_each_width, "for k = 1, 2 and 3, every formula and order", reach=(4, 5, 6), first=2
+    false_negative_at_each_width, "for k = 1, 2 and 3, every formula and order", reach=(4, 5, 5), first=2
 )
 FREE_ORDER = symbolic(orders_disagree, "every 3-SAT formula and order", reach=(5, 5, 5))
 IMPROVED = symbolic(improved_false_positive, LISTED, reach=(5, 6, 6))

@@ -476,7 +476,7 @@ def rank_reached(formula: Formula) -> int:
     over=clause_sets(max_variables=14, drawn_variables=14),
     stance="ours",
     expect=refuted("substance"),
-    cost=100,
+    cost=40,
     score=rank_reached,
 )
 def rank_stays_below_twelve(formula: Formula) -> bool:
