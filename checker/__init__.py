@@ -11,13 +11,14 @@ if TYPE_CHECKING:
     from checker.domains.given import given
     from checker.domains.integers import integers
     from checker.domains.set_systems import set_systems
+    from checker.domains.strategies import formula_strategy
     from checker.domains.union import one_of
     from checker.engine.claim import Paper, claim, refuted
     from checker.engine.evaluate import assume, observe
     from checker.engine.mutant import mutant
     from checker.engine.proof import ProofPlan
     from checker.errors import InputError
-    from checker.truth.oracle import is_satisfiable
+    from checker.truth.oracle import certify, is_satisfiable
 
 __all__ = [
     "Assignment",
@@ -28,8 +29,10 @@ __all__ = [
     "ProofPlan",
     "assignments",
     "assume",
+    "certify",
     "choices",
     "claim",
+    "formula_strategy",
     "formulas",
     "given",
     "integers",
@@ -53,13 +56,14 @@ _HOMES = {
     "domains.given": ["given"],
     "domains.integers": ["integers"],
     "domains.set_systems": ["set_systems"],
+    "domains.strategies": ["formula_strategy"],
     "domains.union": ["one_of"],
     "engine.claim": ["Paper", "claim", "refuted"],
     "engine.evaluate": ["assume", "observe"],
     "engine.mutant": ["mutant"],
     "engine.proof": ["ProofPlan"],
     "errors": ["InputError"],
-    "truth.oracle": ["is_satisfiable"],
+    "truth.oracle": ["certify", "is_satisfiable"],
 }
 
 if not TYPE_CHECKING:

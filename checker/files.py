@@ -1,7 +1,8 @@
-"""Writing files so that a reader never sees half of one."""
+"""Files: writing them so that a reader never sees half of one, and naming them in a command."""
 
 import os
 import secrets
+import shlex
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -34,3 +35,14 @@ def locked(folder: Path) -> Iterator[None]:
         yield
     finally:
         os.close(descriptor)
+
+
+def short_path(path: Path) -> str:
+    """Relative to the current folder if it lies inside it."""
+    path, here = path.resolve(), Path.cwd()
+    short = str(path.relative_to(here) if path.is_relative_to(here) else path)
+    return f".{os.sep}{short}" if short.startswith("-") else short
+
+
+def command(*words: str | Path) -> str:
+    return shlex.join(["checker", *(short_path(word) if isinstance(word, Path) else word for word in words)])

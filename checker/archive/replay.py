@@ -19,6 +19,7 @@ class Standing(StrEnum):
     STALE = "no longer fails"
     REFUSED = "refused"
     ERROR = "error"
+    SKIPPED = "skipped"
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,10 @@ from typing import Annotated
 
 import typer
 
-from checker.cli import hunt, listing, measure, odds, replay, solve
+from checker.cli import encode, fuzz, hunt, listing, measure, odds, replay, shrink, solve
 from checker.errors import InputError, OracleError
 from checker.report.text import plain
+from checker.solvers.reply import UnclearOutputError
 from checker.trial.guard import Status
 
 app = typer.Typer(
@@ -25,7 +26,10 @@ app.command()(hunt.hunt)
 app.command()(replay.replay)
 app.command()(solve.solve)
 app.command()(odds.odds)
+app.command()(fuzz.fuzz)
+app.command()(shrink.shrink)
 app.command()(measure.measure)
+app.command()(encode.encode)
 
 
 def _print_version(wanted: bool) -> None:
@@ -50,9 +54,9 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="checker")
-    except (InputError, OSError, OracleError) as error:
+    except (InputError, OSError, OracleError, UnclearOutputError) as error:
         print(f"error: {plain(str(error))}", file=sys.stderr)
-        sys.exit(Status.UNSETTLED if isinstance(error, OracleError) else Status.BAD_INPUT)
+        sys.exit(Status.BAD_INPUT if isinstance(error, InputError | OSError) else Status.UNSETTLED)
     except Exception:  # Python's own status for this is 1, which here would mean a refutation.
         traceback.print_exc()
         sys.exit(Status.UNSETTLED)

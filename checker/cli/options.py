@@ -44,3 +44,9 @@ def checked_archive(archive: Path) -> Path:
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def checked_output(file: Path) -> Path:
+    if file.is_dir() or not file.absolute().parent.is_dir():
+        raise InputError(f"{file}: {'it is a folder' if file.is_dir() else 'its folder does not exist'}")
+    return file

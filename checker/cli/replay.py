@@ -3,7 +3,7 @@
 import os
 import sys
 from collections import Counter
-from contextlib import redirect_stdout
+from contextlib import closing, nullcontext, redirect_stdout
 from pathlib import Path
 from typing import Annotated
 
@@ -13,11 +13,16 @@ from checker.archive.replay import Standing
 from checker.archive.replay import replay as replay_file
 from checker.archive.store import stored_files
 from checker.cli.options import DEFAULT_ARCHIVE, Archive, AsJson, print_json
+from checker.cli.solver_options import Stdin, Timeout
 from checker.cnf.notation import counted
 from checker.discovery import BUNDLED_ARCHIVE
 from checker.errors import InputError
+from checker.files import short_path
+from checker.fuzzing.replaying import findings_among, replay_finding
+from checker.fuzzing.subject import Subject
 from checker.report.terminal import heading, indented
-from checker.report.text import fact_lines, short_path
+from checker.report.text import fact_lines
+from checker.solvers.spec import DEFAULT_TIMEOUT, parse_solver
 from checker.trial.guard import REPLAY_STATUS, gravest
 from checker.trial.selection import bundled_claims, claims_at, distinct
 
@@ -30,19 +35,36 @@ def replay(
     claims: Annotated[
         list[Path] | None, typer.Option(metavar="PATH", help="A file or folder with your own claims.")
     ] = None,
+    solver: Annotated[
+        str | None,
+        typer.Option("--solver", metavar="SOLVER", help="The solver that findings of `fuzz` are about."),
+    ] = None,
+    stdin: Stdin = False,
+    timeout: Timeout = DEFAULT_TIMEOUT,
     archive: Archive = DEFAULT_ARCHIVE,
     as_json: AsJson = False,
 ) -> None:
     """Re-check stored counterexamples; by default, the whole archive."""
     own = distinct(claim for path in claims or [] for claim in claims_at(path))
     known = {claim.id: claim for claim in [*bundled_claims(), *own]}
-    replays = []
-    for file in _files(paths, archive):
-        with redirect_stdout(sys.stderr):
-            replays.append(outcome := replay_file(file, known.get))
-        if not as_json:
-            heading(outcome.standing, outcome.message, width=10)
-            indented(fact_lines(outcome.counterexample.observed) if paths and outcome.counterexample else [])
+    files, replays = _files(paths, archive), []
+    findings, spec = findings_among(files), solver and parse_solver([solver], timeout, stdin)
+    # An archive may hold findings about several solvers. If none bears this one's name, all are tried on it.
+    names = {finding.solver for finding in findings.values()}
+    names = {spec.name} if spec and spec.name in names else names
+    with closing(Subject(spec)) if spec else nullcontext() as subject:
+        for file in files:
+            with redirect_stdout(sys.stderr):
+                if finding := findings.get(file):
+                    outcome = replay_finding(file, finding, subject if finding.solver in names else None)
+                else:
+                    outcome = replay_file(file, known.get)
+            replays.append(outcome)
+            if not as_json:
+                heading(outcome.standing, outcome.message, width=10)
+                indented(
+                    fact_lines(outcome.counterexample.observed) if paths and outcome.counterexample else []
+                )
     if as_json:
         print_json(
             [

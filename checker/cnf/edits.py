@@ -1,7 +1,7 @@
 """Small edits that may keep a failure while making its formula simpler. Each yields the boldest first."""
 
 from collections.abc import Iterable, Iterator
-from itertools import combinations
+from itertools import combinations, islice, pairwise
 from typing import NamedTuple
 
 from checker.cnf.formula import Clause, Formula, is_tautology, support, unchecked, used_variables
@@ -9,6 +9,7 @@ from checker.cnf.reductions import Renaming, compact, rename
 
 # Edits that try every pair are left until the formula is this small.
 _MOST_FOR_PAIRS = 24
+_MOST_RENAMED = 1_000
 
 
 class Edit(NamedTuple):
@@ -35,6 +36,19 @@ def drop_unused_variables(formula: Formula) -> Iterator[Edit]:
         for variable in range(formula.variables, 0, -1):
             if variable not in used:
                 yield _without(variable, formula, formula.clauses)
+
+
+def narrow_gaps(formula: Formula) -> Iterator[Edit]:
+    """For a failure that needs a high variable number: take out half of a run of unused ones, a quarter, ..."""
+    used = used_variables(formula)
+    if formula.variables - len(used) <= _MOST_FOR_PAIRS or len(used) > _MOST_FOR_PAIRS:
+        return
+    for above, below in pairwise([formula.variables + 1, *reversed(used), 0]):
+        cut = above - below - 1
+        while cut:
+            renaming = {v: v - cut * (v >= above) for v in used}
+            yield Edit(rename(formula, renaming, formula.variables - cut), renaming)
+            cut //= 2
 
 
 def assign_variables(formula: Formula) -> Iterator[Edit]:
@@ -110,6 +124,12 @@ def sort_clauses(formula: Formula) -> Iterator[Edit]:
             yield Edit(unchecked(formula.variables, tuple(clauses)))
 
 
+def normalise(formula: Formula) -> Iterator[Edit]:
+    """Renumber by first appearance and sort, all in one step, or failing that only sort."""
+    for renumbered in *(edit.formula for edit in islice(renumber(formula), 1)), formula:
+        yield next(sort_clauses(renumbered))
+
+
 def clause_key(clause: Clause) -> tuple[tuple[int, ...], ...]:
     """Orders clauses as a reader would: by their variables, then as written, positive signs first."""
     return support(clause), tuple(2 * abs(x) + (x < 0) for x in clause)
@@ -117,6 +137,11 @@ def clause_key(clause: Clause) -> tuple[tuple[int, ...], ...]:
 
 def _few_variables(formula: Formula) -> list[int]:
     return used_variables(formula) if formula.variables <= 4 * _MOST_FOR_PAIRS else []
+
+
+def _named(formula: Formula) -> Iterable[int]:
+    """The variables that a renaming must cover. A header may announce millions that are not used."""
+    return range(1, formula.variables + 1) if formula.variables <= _MOST_RENAMED else used_variables(formula)
 
 
 def _tidied(clauses: Iterable[Clause]) -> list[Clause]:
@@ -135,6 +160,6 @@ def _renaming(formula: Formula, changes: Renaming) -> Edit:
 
 def _without(variable: int, formula: Formula, clauses: Iterable[Clause]) -> Edit:
     """Close the gap left by a variable that is in none of `clauses`."""
-    renaming = {v: v - (v > variable) for v in range(1, formula.variables + 1) if v != variable}
+    renaming = {v: v - (v > variable) for v in _named(formula) if v != variable}
     remainder = unchecked(formula.variables, tuple(clauses))
     return Edit(rename(remainder, renaming, formula.variables - 1), renaming)

@@ -1,4 +1,4 @@
-"""Random steps from a formula to a similar one on the same variables, for searches that walk."""
+"""Random steps from a formula to a similar one, for searches that walk."""
 
 from collections.abc import Callable, Sequence
 from random import Random
@@ -25,6 +25,15 @@ def change_literal(formula: Formula, rng: Random) -> Formula:
     if clause:
         clause[rng.randrange(len(clause))] = rng.choice((1, -1)) * rng.randint(1, formula.variables)
     return _spliced(formula, at, 1, [tuple(clause)])
+
+
+def detach_literal(formula: Formula, rng: Random) -> Formula:
+    """Give one occurrence a new variable. Fewer literals often need more variables."""
+    at, fresh = rng.randrange(len(formula.clauses)), formula.variables + 1
+    clause = list(formula.clauses[at])
+    if clause:
+        clause[rng.randrange(len(clause))] = fresh
+    return _spliced(unchecked(fresh, formula.clauses), at, 1, [tuple(clause)])
 
 
 def move_clause(formula: Formula, rng: Random) -> Formula:

@@ -1,11 +1,13 @@
 """Draw formulas of a shape: in bulk from the families, or from one byte string for Hypothesis."""
 
+from bisect import bisect
 from collections.abc import Iterator
+from itertools import accumulate
 
 from numpy.random import Generator
 
 from checker.cnf import families
-from checker.cnf.formula import Clause, Formula, unchecked
+from checker.cnf.formula import Clause, Formula, literal_count, unchecked
 from checker.cnf.reductions import compact, pad_short_clauses, split_long_clauses
 from checker.domains.shape import Shape
 
@@ -16,7 +18,8 @@ _LONGEST_DECODED = 8
 def families_for(shape: Shape) -> dict[str, families.Family]:
     if shape.min_width == shape.max_width and shape.tidy:
         return {**families.EXACT_WIDTH, "pigeonhole": families.ANY_WIDTH["pigeonhole"]}
-    return {**families.EXACT_WIDTH, **families.ANY_WIDTH, **({} if shape.tidy else families.UNTIDY)}
+    untidy = {} if shape.tidy else {**families.UNTIDY, **(families.LONG if shape.max_width is None else {})}
+    return {**untidy, **families.EXACT_WIDTH, **families.ANY_WIDTH}
 
 
 def draw_batch(
@@ -24,18 +27,21 @@ def draw_batch(
 ) -> Iterator[Formula]:
     """Formulas that are brought to the shape where that is easy. The caller drops those that still miss it."""
     fewest = max(shape.min_variables, shape.min_width, 1)
-    most, most_clauses = shape.drawn_variables, None
+    most, most_literals = shape.drawn_variables, None
     if below is not None and (shape.variables_first or rng.integers(2)):
         most = min(most, below.variables)
-    elif below is not None:  # Fewer clauses is smaller, even on more variables.
-        most_clauses = max(1, len(below.clauses) - 1)
+    elif below is not None:  # Fewer literals is smaller, even on more variables.
+        most_literals = literal_count(below) - 1
     n = int(rng.integers(fewest, max(fewest, most) + 1))
     longest = min(n, n if shape.max_width is None else shape.max_width)
     widths = [width for width in _WIDTHS if shape.min_width <= width <= longest] or [max(1, shape.min_width)]
     if shape.max_width is not None and shape.max_width > max(_WIDTHS):
         widths.append(longest)
     for formula in family(rng, n, widths[int(rng.integers(len(widths)))], count):
-        yield fit(shape, unchecked(formula.variables, formula.clauses[:most_clauses]))
+        if most_literals is not None:
+            kept = bisect(list(accumulate(map(len, formula.clauses))), most_literals)
+            formula = unchecked(formula.variables, formula.clauses[: max(1, kept)])
+        yield fit(shape, formula)
 
 
 def fit(shape: Shape, formula: Formula) -> Formula:

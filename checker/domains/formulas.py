@@ -28,7 +28,8 @@ if TYPE_CHECKING:
 Editor = Callable[[Formula], Iterable[edits.Edit]]
 
 _COMPANION_MOVES = 0.3  # The share of a walk's steps that leave the formula as it is.
-_EDITORS: tuple[Editor, ...] = (
+_DETACHING_MOVES = 0.1
+EDITORS: tuple[Editor, ...] = (
     edits.drop_clauses,
     edits.drop_unused_variables,
     edits.assign_variables,
@@ -36,6 +37,7 @@ _EDITORS: tuple[Editor, ...] = (
     edits.merge_variables,
     edits.resolve_variables,
     edits.resolve_clauses,
+    edits.narrow_gaps,
     edits.flip_polarities,
     edits.renumber,
     edits.sort_clauses,
@@ -115,16 +117,19 @@ class Formulas(Domain):
         return strategies.builds(build, variables, data, strategies.integers(0, 2**32))
 
     def shrink_passes(self) -> Sequence[ShrinkPass]:
-        return [*(partial(self._edited, editor) for editor in _EDITORS), self._simpler_companions]
+        return [*(partial(self._edited, editor) for editor in EDITORS), self._simpler_companions]
 
-    def neighbour(self, case: Case, rng: Random) -> Case | None:
+    def neighbour(self, case: Case, rng: Random, keep_structure: bool = False) -> Case | None:
         formula = case["formula"]
         if not (formula.clauses and formula.variables):
             return None
         if self.companions and rng.random() < _COMPANION_MOVES:
             name = rng.choice(list(self.companions))
             return {**case, name: self.companions[name].neighbour(case[name], formula, rng)}
-        return {**case, "formula": rng.choice(moves.LOCAL + moves.STRUCTURAL)(formula, rng)}
+        move = rng.choice(moves.STRUCTURAL if keep_structure else moves.LOCAL + moves.STRUCTURAL)
+        if not (keep_structure or self.shape.variables_first) and rng.random() < _DETACHING_MOVES:
+            return self._following(case, edits.Edit(moves.detach_literal(formula, rng)))
+        return {**case, "formula": move(formula, rng)}
 
     @staticmethod
     def _every(name: str, companion: Companion[Any]) -> str:

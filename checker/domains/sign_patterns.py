@@ -75,8 +75,8 @@ class WithSignPatterns(Formulas):
 
         return [self._fewer_variables, *map(if_free, super().shrink_passes())]
 
-    def neighbour(self, case: Case, rng: Random) -> Case | None:
-        return None if self.shape.objection(case["formula"]) else super().neighbour(case, rng)
+    def neighbour(self, case: Case, rng: Random, keep_structure: bool = False) -> Case | None:
+        return None if self.shape.objection(case["formula"]) else super().neighbour(case, rng, keep_structure)
 
     def _pattern(self, formula: Formula) -> Pattern:
         """Empty unless the formula is a member of a family."""

@@ -75,8 +75,8 @@ class Union(Domain):
     def shrink_passes(self) -> Sequence[ShrinkPass]:
         return [partial(self._owners_pass, at) for at in range(len(self.first.shrink_passes()))]
 
-    def neighbour(self, case: Case, rng: Random) -> Case | None:
-        return self._owner(case)[1].neighbour(case, rng)
+    def neighbour(self, case: Case, rng: Random, keep_structure: bool = False) -> Case | None:
+        return self._owner(case)[1].neighbour(case, rng, keep_structure)
 
     def _owner(self, case: Case) -> tuple[int, Domain]:
         return next(pair for pair in enumerate(self.members.values()) if not pair[1].objection(case))

@@ -15,6 +15,7 @@ Score = Callable[[Case], float | None]
 
 _LONGEST_CHAIN = 6_000
 _STARTS_A_FAMILY = 8
+_TRIAL_STEPS = 40
 _WARMTH = 0.15  # The first temperature, as a share of the usual loss from a bad move.
 
 
@@ -31,7 +32,7 @@ def anneal(
 ) -> Iterator[Visit]:
     """Yield every case that is scored, for as long as the caller takes them. `steps` only sets the chains' length."""
     length = max(1, min(_LONGEST_CHAIN, steps // 2))
-    for _ in count():
+    for restart in count():
         start, offered = None, False
         for family, case in _starts(domain, rng, length, below):
             value, offered = score(case), True
@@ -40,7 +41,7 @@ def anneal(
                 start = value, case, family
             yield Visit(case, value, is_record, family)
         if start:
-            yield from _chain(domain, score, rng, length, *start)
+            yield from _chain(domain, score, rng, length, *start, may_break=restart % 3 == 2)
         elif not offered:
             return
 
@@ -55,11 +56,21 @@ def _starts(domain: Domain, rng: Random, length: int, below: Case | None) -> Ite
 
 
 def _chain(
-    domain: Domain, score: Score, rng: Random, length: int, value: float, case: Case, family: str
+    domain: Domain,
+    score: Score,
+    rng: Random,
+    length: int,
+    value: float,
+    case: Case,
+    family: str,
+    *,
+    may_break: bool,
 ) -> Iterator[Visit]:
-    record, usual_loss = value, 0.0
+    """It keeps to its family's structure, unless it `may_break` it, or those moves do not change the score."""
+    record, usual_loss, changes = value, 0.0, 0
     for step in range(length):
-        if (candidate := domain.neighbour(case, rng)) is None:
+        keep_structure = not may_break and (step < _TRIAL_STEPS or changes > _TRIAL_STEPS // 4)
+        if (candidate := domain.neighbour(case, rng, keep_structure)) is None:
             return
         if candidate == case or domain.objection(candidate):
             continue
@@ -67,6 +78,7 @@ def _chain(
         yield Visit(candidate, new, new is not None and new > record, family)
         if new is None:
             continue
+        changes += keep_structure and new != value
         if new < value:  # Scores come in any unit, so the temperature is learnt from them.
             usual_loss += (value - new - usual_loss) * (0.05 if usual_loss else 1)
         if new >= value or rng.random() < exp((new - value) / (_WARMTH * usual_loss * (1 - step / length))):

@@ -76,8 +76,11 @@ class Domain(ABC):
     def shrink_passes(self) -> Sequence[ShrinkPass]:
         return ()
 
-    def neighbour(self, case: Case, rng: Random) -> Case | None:
-        """A random case close to this one, perhaps outside the domain. None if the domain has no moves."""
+    def neighbour(self, case: Case, rng: Random, keep_structure: bool = False) -> Case | None:
+        """A random case close to this one, perhaps outside the domain. None if the domain has no moves.
+
+        With `keep_structure`, a member of a family stays one.
+        """
         return None
 
     def tie_break(self, case: Case) -> tuple[Any, ...]:

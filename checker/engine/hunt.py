@@ -7,7 +7,7 @@ from checker.engine.budget import Budget
 from checker.engine.claim import Claim
 from checker.engine.evaluate import ClaimError, Outcome, describe_exception, examine
 from checker.engine.guided import search_by_score
-from checker.engine.minimise import minimality, minimise, shrink
+from checker.engine.minimise import Shrunk, minimality, minimise, shrink
 from checker.engine.proof import BrokenProofError, undecided_lemmas
 from checker.engine.run import Find, Progress, Run
 from checker.engine.searches import ask_hypothesis, draw_families, enumerate_smallest
@@ -30,11 +30,15 @@ def hunt(
     run = Run(claim, budget, seed, progress)
     try:
         if known is None:
-            find = _search(run)
+            find = search(run)
         else:
             smaller = search_symbolically(run, known.case["formula"].variables) if claim.symbolic else None
             find = smaller or Find(known.case, known.search)
-        return _refute(run, find, known) if find else _uphold(run)
+        if find is None:
+            return uphold(run)
+        run.begin("shrinking")
+        # A timed hunt may overrun for this: a large counterexample convinces nobody.
+        return conclude(run, shrink(run, find, until=2), known)
     except ClaimError as error:
         return Conclusion(Verdict.ERROR, str(error), run.cases, erring_case=error.case)
 
@@ -43,26 +47,23 @@ def first_counterexample(claim: Claim, budget: Budget, seed: int, progress: Prog
     """The same searches, less shrinking, proofs and encodings, which would describe the claim and not its mutant."""
     run = Run(replace(claim, proof=None, symbolic=None), budget, seed, progress)
     try:
-        if find := _search(run):
+        if find := search(run):
             return Conclusion(
                 Verdict.REFUTED, f"{run.domain.show_size(find.case)}, by {find.search}", run.cases
             )
-        return _uphold(run)
+        return uphold(run)
     except ClaimError as error:
         return Conclusion(Verdict.ERROR, str(error), run.cases, erring_case=error.case)
 
 
-def _search(run: Run) -> Find | None:
+def search(run: Run) -> Find | None:
     find = enumerate_smallest(run)
     if find or (run.covered and run.covered.is_last):
         return find
     return search_symbolically(run) or draw_families(run) or ask_hypothesis(run) or search_by_score(run)
 
 
-def _refute(run: Run, find: Find, known: Counterexample | None) -> Conclusion:
-    run.begin("shrinking")
-    # A timed hunt may overrun for this: a large counterexample convinces nobody.
-    first = shrink(run, find, until=2)
+def conclude(run: Run, first: Shrunk, known: Counterexample | None) -> Conclusion:
     best = minimise(run, first)
     case = best.find.case
     if objection := run.domain.objection(case):
@@ -91,7 +92,7 @@ def _refuted_scope(claim: Claim, found: Counterexample, how: str) -> str:
     return f"{claim.domain.show_size(found.case)}; {found.minimality}; {how}"
 
 
-def _uphold(run: Run) -> Conclusion:
+def uphold(run: Run) -> Conclusion:
     """The strongest verdict that a hunt with no counterexample supports."""
     covered, enumerated, sampled = run.covered, run.enumerated, run.sampled
     met = enumerated.met + sampled.met

@@ -50,6 +50,8 @@ class Run:
         """SAT queries found no counterexample below this size."""
         self.passed_over: str | None = None
         """An error met while a counterexample was already in hand."""
+        self.is_spent: Callable[[], bool] = lambda: False
+        """A reason to stop, other than the budget."""
         self.activity = "starting"
         self._progress = progress
         self._started = self._reported = time.monotonic()
@@ -57,6 +59,10 @@ class Run:
     @property
     def cases(self) -> int:
         return self.enumerated.tried + self.sampled.tried + self.annealed
+
+    def take_up(self, claim: Claim, seconds: float | None) -> None:
+        """Go on with a narrower claim over the same domain, on a fresh clock. What was ruled out stays so."""
+        self.claim, self.budget, self._started = claim, self.budget.timed(seconds), time.monotonic()
 
     def begin(self, activity: str) -> None:
         self.activity = activity
@@ -73,7 +79,7 @@ class Run:
     def past(self, share: float) -> bool:
         """Whether a timed hunt has used this share of its seconds."""
         seconds = self.budget.seconds
-        return seconds is not None and time.monotonic() - self._started > share * seconds
+        return self.is_spent() or (seconds is not None and time.monotonic() - self._started > share * seconds)
 
     def fails(self, case: Case, tally: Tally) -> bool:
         if tally.tried % _CROSS_CHECK_EVERY == self.seed % _CROSS_CHECK_EVERY or not tally.tried:

@@ -12,6 +12,7 @@ from checker.discovery import claim_files
 from checker.engine.budget import BUDGETS
 from checker.engine.claim import Claim
 from checker.errors import InputError
+from checker.fuzzing.replaying import findings_among
 from checker.pytest_plugin import archive_of
 from checker.report.summary import details
 from checker.report.text import plain
@@ -58,6 +59,8 @@ class StoredFile(pytest.File):
 
 class ReplayItem(pytest.Item):
     def runtest(self) -> None:
+        if finding := findings_among([self.path]).get(self.path):
+            pytest.skip(f"a finding about the solver {finding.solver}: use `checker replay --solver`")
         outcome = replay(self.path, _known_claims(self.config).get)
         if outcome.standing is not Standing.CONFIRMED:
             pytest.fail(plain(outcome.message), pytrace=False)

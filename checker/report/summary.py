@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from checker.cnf.notation import counted
 from checker.engine.claim import Claim
 from checker.engine.verdict import Verdict
-from checker.report.text import command, fact_lines, plain
+from checker.files import command
+from checker.report.text import fact_lines, plain
 from checker.trial.guard import Status
 from checker.trial.result import Result
-from checker.trial.selection import is_bundled
 
 _MOST_LINES_SHOWN = 16
 _KINDS = {
@@ -44,12 +44,12 @@ def nature(claim: Claim) -> str:
     return "; ".join(filter(None, parts))
 
 
-def details(claim: Claim, result: Result) -> list[str]:
+def details(claim: Claim | None, result: Result) -> list[str]:
     """What goes under a verdict's heading."""
     lines = []
-    if result.verdict is Verdict.REFUTED or result.status:
+    if claim and (result.verdict is Verdict.REFUTED or result.status):
         lines += [claim.statement, claim.source]
-    if result.verdict is Verdict.REFUTED:
+    if claim and result.verdict is Verdict.REFUTED:
         lines.append(nature(claim))
     lines.append(result.scope)
     shown = result.shown
@@ -57,8 +57,7 @@ def details(claim: Claim, result: Result) -> list[str]:
         shown = [*shown[:3], f"… and {counted(len(shown) - 3, 'more line')}, in the file"]
     lines += [f"  {line}" for line in [*shown, *fact_lines(result.observed)]]
     if result.file:
-        own = [] if is_bundled(claim) else ["--claims", claim.file]
-        lines.append("replay: " + command("replay", result.file, *own))  # type: ignore[arg-type]
+        lines.append("replay: " + command("replay", result.file, *result.replay_options))
     return [plain(line) for line in [*lines, *(f"! {problem}" for problem in result.problems)] if line]
 
 

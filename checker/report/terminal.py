@@ -54,7 +54,7 @@ def warn(message: str) -> None:
 
 def print_summary(claims: Mapping[str, Claim], results: Sequence[Result]) -> None:
     for result in in_summary_order(results):
-        lines = details(claims[result.id], result)
+        lines = details(claims.get(result.id), result)
         heading(result.verdict, result.id)
         indented(lines)
         if len(lines) > 1:

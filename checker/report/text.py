@@ -1,11 +1,8 @@
 """Make anyone's text safe to print."""
 
 import json
-import os
 import re
-import shlex
 from collections.abc import Mapping
-from pathlib import Path
 
 # Control codes, line separators, changes of direction, and bytes that were not text.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -15,17 +12,6 @@ _LONGEST_FACT = 400
 def plain(text: str) -> str:
     """One line, in which a terminal escape shows as its code and does nothing."""
     return _UNPRINTABLE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
-
-
-def short_path(path: Path) -> str:
-    """Relative to the current folder if it lies inside it."""
-    path, here = path.resolve(), Path.cwd()
-    short = str(path.relative_to(here) if path.is_relative_to(here) else path)
-    return f".{os.sep}{short}" if short.startswith("-") else short
-
-
-def command(*words: str | Path) -> str:
-    return shlex.join(["checker", *(short_path(word) if isinstance(word, Path) else word for word in words)])
 
 
 def fact_lines(observed: Mapping[str, object]) -> list[str]:

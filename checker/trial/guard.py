@@ -19,6 +19,7 @@ class Status(IntEnum):
 
 REPLAY_STATUS = {
     Standing.CONFIRMED: Status.AS_EXPECTED,
+    Standing.SKIPPED: Status.AS_EXPECTED,
     Standing.STALE: Status.SURPRISE,
     Standing.REFUSED: Status.BAD_INPUT,
     Standing.ERROR: Status.UNSETTLED,

@@ -3,16 +3,18 @@
 import ast
 import hashlib
 import json
+import os
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from checker.discovery import PACKAGE
+from checker.discovery import INSTALLATION, PACKAGE
 from checker.engine.claim import Claim
 from checker.errors import InputError
-from checker.files import locked, write_atomically
+from checker.files import command, locked, short_path, write_atomically
 from checker.trial.result import Options, Result
+from checker.trial.selection import is_bundled
 
 Entry = dict[str, Any]
 
@@ -24,7 +26,7 @@ def record_file(claim: Claim) -> Path:
     return claim.file.with_suffix(".verdicts.json")
 
 
-def save_verdict(claim: Claim, result: Result, options: Options, command: str) -> None:
+def save_verdict(claim: Claim, result: Result, options: Options) -> None:
     """One entry a claim and budget, so that an ordinary run never replaces a deep one."""
     file, budget = record_file(claim), options.budget
     entry = {
@@ -36,13 +38,21 @@ def save_verdict(claim: Claim, result: Result, options: Options, command: str) -
         "budget": budget.name,
         "seconds_allowed": budget.seconds,
         "code": code_hash(claim.file.resolve()),
-        "command": command,
+        "command": _repeating(claim, options),
     }
     with locked(file.parent):
         claims = _read(file)
         claims.setdefault(claim.id, {})["timed" if budget.seconds else budget.name] = entry
         text = json.dumps({"format": 1, "claims": claims}, indent=1, sort_keys=True, ensure_ascii=False)
         write_atomically(file, text + "\n")
+
+
+def check_recordable(claim: Claim) -> None:
+    """For use before a hunt, so that hours of it are not lost."""
+    folder = claim.file.resolve().parent
+    if (INSTALLATION and folder.is_relative_to(INSTALLATION)) or not os.access(folder, os.W_OK):
+        raise InputError(f"--record writes beside {claim.file}, which is installed or read-only")
+    recorded(claim)
 
 
 def recorded(claim: Claim) -> dict[str, Entry]:
@@ -62,6 +72,13 @@ def code_hash(file: Path) -> str:
         files += [found for found in dict.fromkeys(_imported(each)) if found not in files]
     digests = sorted(hashlib.sha256(each.read_bytes().replace(b"\r\n", b"\n")).digest() for each in files)
     return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
+
+
+def _repeating(claim: Claim, options: Options) -> str:
+    budget = options.budget
+    words = [] if is_bundled(claim) else [short_path(claim.file)]
+    words += [claim.id, "--seed", str(options.seed), "--budget", budget.name, *["--fresh"] * options.fresh]
+    return command("hunt", *words, *(["--seconds", f"{budget.seconds:g}"] if budget.seconds else []))
 
 
 def _imported(file: Path) -> Iterator[Path]:

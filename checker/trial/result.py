@@ -32,3 +32,5 @@ class Result:
     """The counterexample, or the case that the claim raised on, as people write it."""
     observed: dict[str, Any] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
+    replay_options: list[str] = field(default_factory=list)
+    """What `checker replay` needs besides the file."""

@@ -1,21 +1,65 @@
+import subprocess
+import sys
+
+import numpy as np
 import pytest
 
 from checker import Formula, InputError, ordered_formulas
-from checker.algorithms.muller import check_size, muller
+from checker.algorithms.muller import check_size, supports_survived
+from checker.algorithms.muller_improved import prepare
+from checker.algorithms.muller_integers import accepts_by_integers
 from checker.algorithms.muller_plain import muller_plain
+from checker.algorithms.muller_trace import PRESENT, stages
 from checker.algorithms.support_orders import lexicographic, order_a, order_b
+from checker.cnf.dimacs import write_dimacs
 from checker.trial.trial import replay_stored
 from properties.prunescu._inputs import PUBLISHED_FORMULA
 from tests.support import ROOT, bundled, drawn
 
 
 @pytest.mark.parametrize("k", [1, 2, 3, 4])
-def test_the_kernel_answers_as_its_plain_twin(k):
+def test_both_fast_forms_answer_as_the_plain_twin(k):
     answers = set()
-    for case in drawn(ordered_formulas(width=k, drawn_variables=6), 6):
+    for case in drawn(ordered_formulas(width=k, min_variables=k + 2, drawn_variables=6), 4 if k < 4 else 2):
         answers.add(answer := muller_plain(**case))
-        assert muller(**case).accepts == answer
+        assert accepts_by_integers(**case) == answer
+        assert k > 3 or (supports_survived(**case) == len(case["order"])) == answer
     assert answers == {True, False}
+
+
+@pytest.mark.parametrize(("k", "n"), [(1, 64), (1, 65), (2, 17), (3, 9), (3, 11)])
+def test_the_kernel_agrees_with_integers_across_its_blocks(k, n):
+    for case in drawn(ordered_formulas(width=k, min_variables=n, max_variables=n), 3):
+        assert (supports_survived(**case) == len(case["order"])) == accepts_by_integers(**case)
+
+
+def test_the_kernel_names_the_first_pivot_to_leave_two_supports_with_no_edge():
+    for case in drawn(ordered_formulas(width=3, min_variables=5, drawn_variables=7), 4):
+        blocks = ((each.after == PRESENT).reshape(len(each.later) // 8, 8, -1, 8) for each in stages(**case))
+        joined = (each.any(axis=(1, 3)) | np.eye(len(each), dtype=bool) for each in blocks)
+        first = next((at for at, pairs in enumerate(joined) if not pairs.all()), len(case["order"]))
+        assert supports_survived(**case) == first
+
+
+def test_small_cases_do_not_load_the_compiler():
+    code = "import atexit, sys; atexit.register(lambda: print('numba' in sys.modules))"
+    code += "; from checker.cli.app import main; main()"
+    command = [sys.executable, "-c", code, "solve", "-", "--algorithm", "muller"]
+    assert subprocess.run(
+        command, input=write_dimacs(PUBLISHED_FORMULA), capture_output=True, text=True
+    ).stdout.endswith("False\n")
+
+
+@pytest.mark.parametrize(
+    "name", ["improved_rejects_unsatisfiable", "improved_with_options_rejects_unsatisfiable"]
+)
+def test_the_plain_twin_confirms_the_improved_algorithms_false_positives(name):
+    options = dict.fromkeys(["sort", "dummy"], "options" in name)
+    formulas = [
+        each.counterexample.case["formula"]
+        for each in replay_stored(bundled(f"muller.{name}"), ROOT / "counterexamples")
+    ]
+    assert {muller_plain(*prepare(formula, **options)) for formula in formulas} == {True}
 
 
 def test_the_plain_twin_repeats_the_papers_example():

@@ -5,7 +5,7 @@ from checker.algorithms.clause_table import all_clauses
 from checker.algorithms.muller import muller
 from checker.algorithms.muller_improved import prepare
 from checker.algorithms.muller_plain import ranks
-from checker.algorithms.muller_trace import stages
+from checker.algorithms.muller_trace import highest_rank, stages
 from tests.support import drawn
 
 
@@ -17,6 +17,7 @@ def test_the_trace_has_the_ranks_of_the_three_printed_rules(k, variables):
         deleted = {edge: rank for stage in trace for edge, rank in stage.deleted().items()}
         assert deleted == {edge: rank for edge, rank in ranks(**case).items() if rank}
         assert bool(trace[-1].left) == muller(**case).accepts
+        assert highest_rank(**case) == max(deleted.values(), default=0)
         seen.update(deleted.values())
     assert {1, 2, 3} <= seen
 

@@ -33,7 +33,7 @@ def suite_after(copy, file, old, new, *arguments):
 
 def test_a_muller_that_deletes_too_much_breaks_soundness(copy):
     change = (
-        "checker/algorithms/muller.py",
+        "checker/algorithms/muller_integers.py",
         "union |= self.pivot_rows[highest]",
         "union = self.pivot_rows[highest]",
     )
@@ -43,7 +43,7 @@ def test_a_muller_that_deletes_too_much_breaks_soundness(copy):
 
 
 def test_a_muller_that_ignores_the_order_loses_its_known_refutation(copy):
-    change = "checker/algorithms/muller.py", "order[::-1]", "tuple(sorted(order))[::-1]"
+    change = "checker/algorithms/muller_integers.py", "order[::-1]", "tuple(sorted(order))[::-1]"
     assert "no longer fails" in suite_after(copy, *change, "counterexamples/muller.order_is_irrelevant")
 
 

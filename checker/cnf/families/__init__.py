@@ -23,5 +23,11 @@ EXACT_WIDTH: dict[str, Family] = {
     "sign-pattern": structured.sign_pattern,
     "tight": structured.tight,
 }
-ANY_WIDTH: dict[str, Family] = {"pigeonhole": structured.pigeonhole, "mixed": uniform.mixed}
+ANY_WIDTH: dict[str, Family] = {
+    "pigeonhole": structured.pigeonhole,
+    "mixed": uniform.mixed,
+    "hinge": structured.hinge,
+}
 UNTIDY: dict[str, Family] = {"untidy": untidy.untidy, "sparse": untidy.sparse}
+LONG: dict[str, Family] = {"long-clause": untidy.long_hinge}
+"""These take far more than n variables."""

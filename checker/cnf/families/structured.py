@@ -78,3 +78,14 @@ def _irredundant(models: dict[Clause, int], n: int) -> list[Clause]:
         if not reduce(and_, (mask for other, mask in kept.items() if other != clause), whole_cube(n)):
             del kept[clause]
     return list(kept)
+
+
+def hinge(rng: Generator, n: int, k: int, count: int) -> Iterator[Formula]:
+    """One clause on all n variables, and units that leave it one literal, or none.
+
+    In a random formula a long clause is satisfied by accident, and losing part of it would never show.
+    """
+    for _ in range(count):
+        spared = int(rng.choice([0, n, int(rng.integers(1, n + 1))]))
+        clauses: list[Clause] = [tuple(range(1, n + 1)), *((-v,) for v in range(1, n + 1) if v != spared)]
+        yield disguised(rng, n, clauses)

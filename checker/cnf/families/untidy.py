@@ -5,11 +5,13 @@ from collections.abc import Iterator
 from numpy.random import Generator
 
 from checker.cnf.families.drawing import random_clauses, shuffled
+from checker.cnf.families.structured import hinge
 from checker.cnf.families.uniform import mixed
 from checker.cnf.formula import Clause, Formula, unchecked
 from checker.cnf.reductions import rename
 
 HIGHEST_SPARSE_VARIABLE = 999
+_LONGEST_CLAUSE = 300
 
 
 def untidy(rng: Generator, n: int, k: int, count: int) -> Iterator[Formula]:
@@ -28,6 +30,11 @@ def sparse(rng: Generator, n: int, k: int, count: int) -> Iterator[Formula]:
     for formula in mixed(rng, n, k, count):
         names = (rng.choice(highest, n, replace=False) + 1).tolist()
         yield rename(formula, dict(enumerate(names, 1)), highest)
+
+
+def long_hinge(rng: Generator, n: int, k: int, count: int) -> Iterator[Formula]:
+    """A hinge whose clause outgrows any small buffer."""
+    return hinge(rng, min(_LONGEST_CLAUSE, n << int(rng.integers(1, 6))), k, max(1, count // 4))
 
 
 def _blemish(rng: Generator, n: int, k: int, clause: Clause) -> list[Clause]:

@@ -1,0 +1,1 @@
+"""A worked example of each way to use checker on your own work."""

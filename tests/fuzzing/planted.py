@@ -1,0 +1,90 @@
+"""Solvers with one fault each."""
+
+import os
+import sys
+import time
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[2]))
+
+from examples.my_solver import solve
+
+
+def right(clauses):
+    print("s UNSATISFIABLE")
+    answer = solve([list(clause) for clause in clauses])
+    clauses.clear()
+    return answer
+
+
+def as_dict(clauses):
+    model = solve(clauses)
+    return model if model is False else {abs(literal): literal > 0 for literal in model}
+
+
+def yes_or_no(clauses):
+    return solve(clauses) is not False
+
+
+def drops_empty_clauses(clauses):
+    return solve([clause for clause in clauses if clause])
+
+
+def cuts_long_clauses(clauses):
+    return solve([clause[:16] for clause in clauses])
+
+
+def wraps_at_a_byte(clauses):
+    return yes_or_no([[(abs(x) % 256 + 1) * (1 if x > 0 else -1) for x in clause] for clause in clauses])
+
+
+def forgets_a_literal(clauses):
+    model = solve(clauses)
+    return model and model[:2] + model[3:]
+
+
+def two_faults(clauses):
+    if any(len(clause) == 4 for clause in clauses):
+        raise KeyboardInterrupt
+    return len(clauses) == 5 or yes_or_no(clauses)
+
+
+def segfaults(clauses):
+    return os.kill(os.getpid(), 11) if any(len(clause) == 5 for clause in clauses) else solve(clauses)
+
+
+def exits(clauses):
+    return sys.exit(0) if len(clauses) == 3 else solve(clauses)
+
+
+def hangs(clauses):
+    return time.sleep(600) if [1] in clauses and [-1] in clauses else solve(clauses)
+
+
+def alternates(clauses, runs=[]):  # noqa: B006
+    runs.append(len(clauses) == 2)
+    return not yes_or_no(clauses) if runs[-1] and sum(runs) % 3 == 0 else yes_or_no(clauses)
+
+
+def never_knows(clauses):
+    return None
+
+
+def gives_up(clauses):
+    return len(clauses) < 6 and solve(clauses)
+
+
+def babbles(clauses):
+    return "maybe"
+
+
+def only_three(clauses):
+    assert all(
+        len(set(map(abs, clause))) == 3 == len(clause) and max(map(abs, clause)) <= 6 for clause in clauses
+    )
+    return solve(clauses)
+
+
+def trips_on_a_pair(clauses):
+    """For satisfiable formulas only."""
+    return not ({7, 8} <= {len(clause) for clause in clauses})
