@@ -35,6 +35,7 @@ EDITORS: tuple[Editor, ...] = (
     edits.assign_variables,
     edits.drop_literals,
     edits.merge_variables,
+    edits.merge_into_repeats,
     edits.resolve_variables,
     edits.resolve_clauses,
     edits.narrow_gaps,

@@ -44,7 +44,7 @@ def test_a_right_solver_raises_no_alarm(solver, project):
     ("solver", "expected"),
     [
         ("drops_empty_clauses", {"no_false_positive.untidy": [0]}),
-        ("cuts_long_clauses", {"no_false_negative.untidy": [1] * 16 + [17]}),
+        ("cuts_long_clauses", {"no_false_negative.untidy": [1, 17]}),
         ("forgets_a_literal", {"models_satisfy.tidy": [1, 1, 1]}),
         ("two_faults", {"no_crash.tidy": [4], "no_false_positive.tidy": [1] * 5}),
         ("segfaults", {"no_crash.tidy": [5]}),
@@ -55,7 +55,7 @@ def test_each_kind_of_fault_is_shrunk_apart(solver, expected):
     status, results = fuzz(solver)
     found = {name: lengths(formula) for name, formula in findings(results).items()}
     assert status == 1
-    assert found.items() >= expected.items()
+    assert {name: found.get(name) for name in expected} == expected
     assert {name.split(".")[0] for name in found} == {name.split(".")[0] for name in expected}
 
 
