@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from checker.engine.mutant import mutant
     from checker.engine.proof import ProofPlan
     from checker.errors import InputError
+    from checker.trial.selection import find_claim
     from checker.truth.oracle import certify, is_satisfiable
 
 __all__ = [
@@ -32,6 +33,7 @@ __all__ = [
     "certify",
     "choices",
     "claim",
+    "find_claim",
     "formula_strategy",
     "formulas",
     "given",
@@ -63,6 +65,7 @@ _HOMES = {
     "engine.mutant": ["mutant"],
     "engine.proof": ["ProofPlan"],
     "errors": ["InputError"],
+    "trial.selection": ["find_claim"],
     "truth.oracle": ["certify", "is_satisfiable"],
 }
 

@@ -9,7 +9,7 @@ A step is one look at a literal or at a clause's count in the multiset.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from checker.cnf.formula import Assignment, Formula
 
@@ -19,16 +19,27 @@ Ties = Literal["keep", "replace"]
 """In the first pass, when a literal and its negation, already set, are in equally many clauses."""
 
 
+class Change(NamedTuple):
+    in_pass: int
+    literal: int
+    chosen: frozenset[int]
+    multiset: tuple[int, ...]
+
+
 @dataclass(frozen=True)
 class GreedyRun:
     accepts: bool
     """What the multiset says. The assignment is never checked."""
     assignment: Assignment
     after_first_pass: Assignment
-    visited: tuple[frozenset[int], ...]
-    """The set of literals after each change, if asked for."""
+    changes: tuple[Change, ...]
+    """Only if asked for."""
     first_pass_steps: int
     second_pass_steps: int
+
+    @property
+    def visited(self) -> tuple[frozenset[int], ...]:
+        return (frozenset(), *(change.chosen for change in self.changes))
 
 
 def greedy(
@@ -42,7 +53,7 @@ def greedy(
         accepts=not search.unsatisfied,
         assignment=search.assignment(),
         after_first_pass=after_first_pass,
-        visited=tuple(search.visited),
+        changes=tuple(search.changes),
         first_pass_steps=first_steps,
         second_pass_steps=search.steps - first_steps,
     )
@@ -61,7 +72,7 @@ class _Search:
         self.multiset = [0] * len(self.clauses)
         self.unsatisfied = len(self.clauses)
         self.chosen: set[int] = set()
-        self.visited: list[frozenset[int]] = [frozenset()] if record else []
+        self.record, self.changes = record, list[Change]()
 
     def first_pass(self, ties: Ties) -> None:
         """Steps 3 to 6."""
@@ -76,6 +87,7 @@ class _Search:
                 if lead < 0 or (lead == 0 and ties == "keep"):
                     continue
             self.choose(literal, update_multiset=True)
+            self.note(1, literal)
 
     def second_pass(self, update: Update) -> None:
         """Steps 7 and 8. Each flip satisfies one more clause in the multiset, so the loop ends."""
@@ -94,6 +106,7 @@ class _Search:
                 self.choose(literal, update_multiset=update == "full")
                 if update == "as-worded":
                     self.count([number], +1)
+                self.note(2, literal)
                 return True
         return False
 
@@ -104,8 +117,10 @@ class _Search:
             self.count(self.clauses_of[literal], +1)
         self.chosen.discard(-literal)
         self.chosen.add(literal)
-        if self.visited:
-            self.visited.append(frozenset(self.chosen))
+
+    def note(self, in_pass: int, literal: int) -> None:
+        if self.record:
+            self.changes.append(Change(in_pass, literal, frozenset(self.chosen), tuple(self.multiset)))
 
     def all_counts_reach(self, least: int, numbers: Iterable[int]) -> bool:
         for number in numbers:

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from checker.algorithms.clause_table import as_vertex, type_set
 from checker.cnf.formula import Clause, Formula, Order, Support
+from checker.cnf.notation import show_support
 
 MAX_VERTICES = 4_480
 """16 variables at k = 3. The trace keeps a byte for every pair of clauses."""
@@ -70,6 +71,15 @@ def stages(formula: Formula, order: Order) -> Iterator[Stage]:
             np.maximum(best, np.minimum.outer(row, row), out=best)
         values = np.where((before == PRESENT) & (best != PRESENT), np.minimum(best, PRESENT - 2) + 1, before)
         yield Stage(support, vertices, before, values)
+
+
+def describe_stages(formula: Formula, order: Order) -> Iterator[str]:
+    for stage in stages(formula, order):
+        deleted = stage.checked - stage.left
+        rank = f", up to rank {stage.highest_rank}" if deleted else ""
+        yield f"support {show_support(stage.support)}: deleted {deleted}{rank}; edges left: {stage.left}"
+        if not stage.left:
+            return
 
 
 def highest_rank(formula: Formula, order: Order) -> int:

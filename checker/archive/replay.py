@@ -9,6 +9,7 @@ from checker.archive.certificate import check_certificate, check_cnf, check_dige
 from checker.archive.reading import Record, read_case, read_record
 from checker.archive.record import case_digest, digest
 from checker.engine.claim import Claim
+from checker.engine.domain import Case
 from checker.engine.evaluate import ClaimError, Outcome, examine
 from checker.engine.verdict import Counterexample, Minimality
 from checker.errors import InputError, OracleError
@@ -47,7 +48,9 @@ def replay(file: Path, claim_for: Callable[[str], Claim | None]) -> Replay:
         return Replay(file, Standing.ERROR, f"{file}: {error}", claim_id)
 
 
-def _recompute(file: Path, record: Record, claim: Claim) -> Replay:
+def read_checked(file: Path, claim: Claim, record: Record | None = None) -> tuple[Record, Case]:
+    """Everything but running the claim."""
+    record = record or read_record(file)
     case = read_case(file, record, claim)
     formula = claim.domain.formula_of(case)
     if formula is not None:
@@ -56,6 +59,11 @@ def _recompute(file: Path, record: Record, claim: Claim) -> Replay:
     check_digest(file, record, "observed", digest(record.get("observed")))
     if formula is not None:
         check_certificate(file, record, formula)
+    return record, case
+
+
+def _recompute(file: Path, record: Record, claim: Claim) -> Replay:
+    _, case = read_checked(file, claim, record)
     outcome, observed = examine(claim, case)
     if outcome is not Outcome.FAILS:
         why = "the claim holds on it" if outcome is Outcome.HOLDS else "it misses the claim's assumptions"

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from checker.cli import encode, fuzz, hunt, listing, measure, odds, replay, shrink, solve
+from checker.cli import encode, fuzz, hunt, listing, measure, odds, replay, report, show, shrink, solve
 from checker.errors import InputError, OracleError
 from checker.report.text import plain
 from checker.solvers.reply import UnclearOutputError
@@ -24,6 +24,8 @@ app = typer.Typer(
 app.command("list")(listing.list_claims)
 app.command()(hunt.hunt)
 app.command()(replay.replay)
+app.command()(show.show)
+app.command()(report.report)
 app.command()(solve.solve)
 app.command()(odds.odds)
 app.command()(fuzz.fuzz)

@@ -1,16 +1,28 @@
 """`checker hunt`."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from checker.cli.hunting import BudgetName, Fresh, Seconds, chosen_budget, print_results, run_all
-from checker.cli.options import DEFAULT_ARCHIVE, Archive, AsJson, Jobs, Seed, Selectors, checked_archive
+from checker.cli.options import (
+    DEFAULT_ARCHIVE,
+    Archive,
+    AsJson,
+    Jobs,
+    Seed,
+    Selectors,
+    checked_archive,
+    checked_output,
+)
 from checker.engine.claim import Claim
 from checker.errors import InputError
+from checker.files import write_atomically
+from checker.report.junit import as_junit
 from checker.report.terminal import print_mutants, warn
 from checker.trial.guard import gravest
-from checker.trial.record import check_recordable, save_verdict
+from checker.trial.record import against_record, check_recordable, save_verdict
 from checker.trial.result import Options, Result
 from checker.trial.selection import select
 from checker.trial.workers import ClaimJob
@@ -30,12 +42,19 @@ def hunt(
     record: Annotated[
         bool, typer.Option("--record", help="Save each verdict beside its claims file.")
     ] = False,
+    check_record: Annotated[
+        bool, typer.Option("--check-record", help="Take a verdict unlike the recorded one as a surprise.")
+    ] = False,
+    junit: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write the results as JUnit XML.")
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Search for counterexamples, shrink and archive them, and print the verdicts."""
     options = Options(chosen_budget(budget, seconds), seed, checked_archive(archive), fresh, mutants)
-    if record and mutants:
-        raise InputError("--record saves verdicts on claims, and cannot go with --mutants")
+    if record + mutants + check_record > 1:
+        raise InputError("give only one of --record, --check-record and --mutants")
+    junit = junit and checked_output(junit)
     selected = select(selectors or [])
     claims = {claim.id: claim for claim in (_with_mutants(selected) if mutants else selected)}
     for claim in claims.values() if record else ():
@@ -48,10 +67,14 @@ def hunt(
     results = run_all(
         [ClaimJob(claim.file.resolve(), claim.id, options) for claim in claims.values()], jobs, on_result
     )
+    if check_record:
+        results = [against_record(claims[result.id], result, options) for result in results]
     if mutants and not as_json:
         print_mutants(results)
     else:
         print_results(claims, results, as_json)
+    if junit:
+        write_atomically(junit, as_junit(claims, results))
     raise typer.Exit(gravest(result.status for result in results))
 
 

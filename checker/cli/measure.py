@@ -7,8 +7,10 @@ from typing import Annotated
 import typer
 
 from checker.cli.options import AsJson, Jobs, Seed, cores, print_json
+from checker.discovery import INSTALLATION
 from checker.errors import InputError, excerpt
 from checker.measures import MEASURES
+from checker.measures.saved import save_tables
 from checker.measures.table import Setup
 from checker.report.tables import table_lines
 from checker.report.terminal import warn
@@ -24,6 +26,7 @@ def measure(
     ] = None,
     seed: Seed = 0,
     jobs: Jobs = None,
+    record: Annotated[bool, typer.Option("--record", help="In a checkout: keep it for the report.")] = False,
     as_json: AsJson = False,
 ) -> None:
     """Repeat a paper's experiment, or measure a growth rate."""
@@ -31,7 +34,11 @@ def measure(
         raise InputError(f"no measurement is named {excerpt(name)}; choose from {', '.join(MEASURES)}")
     if data and name != "pagnis":
         raise InputError(f"{name} makes its own formulas, and takes no --data")
+    if record and INSTALLATION:
+        raise InputError("--record writes beside the bundled claims, so it needs a checkout")
     tables = MEASURES[name](Setup(seed, data, instances, jobs or cores(), warn))
+    if record:
+        save_tables(name, tables)
     if as_json:
         print_json([asdict(table) for table in tables])
     else:

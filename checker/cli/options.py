@@ -21,6 +21,9 @@ Jobs = Annotated[
     int | None, typer.Option(min=1, metavar="N", help="Worker processes; by default one a core.")
 ]
 Archive = Annotated[Path, typer.Option(metavar="DIR", help="The archive; the bundled one is read as well.")]
+OwnClaims = Annotated[
+    list[Path] | None, typer.Option("--claims", metavar="PATH", help="A file or folder with your own claims.")
+]
 FormulaFile = Annotated[
     str, typer.Argument(metavar="FILE", help="DIMACS CNF, plain or compressed; - is standard input.")
 ]

@@ -12,7 +12,7 @@ import typer
 from checker.archive.replay import Standing
 from checker.archive.replay import replay as replay_file
 from checker.archive.store import stored_files
-from checker.cli.options import DEFAULT_ARCHIVE, Archive, AsJson, print_json
+from checker.cli.options import DEFAULT_ARCHIVE, Archive, AsJson, OwnClaims, print_json
 from checker.cli.solver_options import Stdin, Timeout
 from checker.cnf.notation import counted
 from checker.discovery import BUNDLED_ARCHIVE
@@ -32,9 +32,7 @@ def replay(
         list[Path] | None,
         typer.Argument(metavar="[PATH]...", readable=False, help="Stored files, or folders of them."),
     ] = None,
-    claims: Annotated[
-        list[Path] | None, typer.Option(metavar="PATH", help="A file or folder with your own claims.")
-    ] = None,
+    claims: OwnClaims = None,
     solver: Annotated[
         str | None,
         typer.Option("--solver", metavar="SOLVER", help="The solver that findings of `fuzz` are about."),

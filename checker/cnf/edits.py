@@ -74,10 +74,14 @@ def merge_variables(formula: Formula) -> Iterator[Edit]:
 
 def merge_into_repeats(formula: Formula) -> Iterator[Edit]:
     """Merge neighbouring variables and keep each clause's length, for a failure that needs a long clause."""
-    for kept, merged in pairwise(_few_variables(formula) if max(map(len, formula.clauses), default=0) > 3 else []):
+    for kept, merged in pairwise(
+        _few_variables(formula) if max(map(len, formula.clauses), default=0) > 3 else []
+    ):
         for literal in kept, -kept:
             swap = {merged: literal, -merged: -literal}
-            yield _without(merged, formula, dict.fromkeys(tuple(swap.get(x, x) for x in c) for c in formula.clauses))
+            yield _without(
+                merged, formula, dict.fromkeys(tuple(swap.get(x, x) for x in c) for c in formula.clauses)
+            )
 
 
 def resolve_variables(formula: Formula) -> Iterator[Edit]:

@@ -1,5 +1,7 @@
 """Formulas and counts as people write them."""
 
+from collections.abc import Iterable
+
 from checker.cnf.formula import Clause, Formula
 
 
@@ -24,3 +26,7 @@ def show_formula(formula: Formula, clauses_a_line: int = 4) -> list[str]:
 
 def show_size(formula: Formula) -> str:
     return f"{counted(formula.variables, 'variable')}, {counted(len(formula.clauses), 'clause')}"
+
+
+def show_support(support: Iterable[int]) -> str:
+    return "{" + ",".join(map(str, support)) + "}"

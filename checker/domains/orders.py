@@ -9,6 +9,7 @@ from random import Random
 from numpy.random import Generator
 
 from checker.cnf.formula import Formula, Order, support
+from checker.cnf.notation import show_support
 from checker.cnf.reductions import Renaming
 from checker.domains.companions import Companion
 from checker.domains.decoding import integer_lists
@@ -67,4 +68,4 @@ class Orders(Companion[Order]):
         return tuple(order)
 
     def show(self, value: Order) -> str:
-        return " ".join("{" + ",".join(map(str, variables)) + "}" for variables in value)
+        return " ".join(map(show_support, value))

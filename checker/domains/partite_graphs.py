@@ -6,7 +6,7 @@ from typing import Any
 
 from numpy.random import Generator
 
-from checker.cnf.notation import counted
+from checker.cnf.notation import counted, show_support
 from checker.domains.decoding import integer_lists
 from checker.engine.domain import Batch, Case, Domain, Layer, ShrinkPass, Size
 
@@ -36,7 +36,7 @@ class PartiteGraphs(Domain):
         return f"{self.size(case)[0]} vertices, {counted(len(case['edges']), 'edge')}"
 
     def show(self, case: Case) -> list[str]:
-        parts = " ".join("{" + ",".join(map(str, part)) + "}" for part in case["parts"])
+        parts = " ".join(show_support(part) for part in case["parts"])
         return [f"parts: {parts}", "edges: " + " ".join(f"{a}–{b}" for a, b in case["edges"])]
 
     def encode(self, case: Case) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from numpy.random import Generator
 
-from checker.cnf.notation import counted
+from checker.cnf.notation import counted, show_support
 from checker.domains.decoding import integer_list, integer_lists
 from checker.engine.domain import Batch, Case, Domain, Layer, ShrinkPass, Size
 
@@ -47,7 +47,7 @@ class SetSystems(Domain):
         return counted(len(case["weights"]), "element")
 
     def show(self, case: Case) -> list[str]:
-        sets = " ".join("{" + ",".join(map(str, members)) + "}" for members in self.encode(case)["family"])
+        sets = " ".join(show_support(members) for members in self.encode(case)["family"])
         return [f"feasible: {sets}", "weights: " + ", ".join(map(str, case["weights"]))]
 
     def encode(self, case: Case) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """A claim: a function that returns False on a counterexample, with its place in a paper."""
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, get_args
@@ -20,9 +20,21 @@ class Paper:
     author: str
     title: str
 
+    def __str__(self) -> str:
+        return f'{self.author}, "{self.title}"'
+
     def at(self, place: str) -> str:
         """Cite a section, lemma or slide."""
-        return f'{self.author}, "{self.title}", {place}'
+        citation = Citation(f"{self}, {place}")
+        citation.paper, citation.place = self, place
+        return citation
+
+
+class Citation(str):
+    """Text that remembers its paper, so that a report can group by it."""
+
+    paper: Paper
+    place: str
 
 
 @dataclass(frozen=True)
@@ -54,6 +66,7 @@ class Claim:
     mutants: tuple[Mutant, ...]
     finite: str
     symbolic: Symbolic | None
+    explain: Callable[..., Iterable[str]] | None
 
     def __call__(self, *arguments: object, **named: object) -> bool:
         return self.function(*arguments, **named)
@@ -71,13 +84,12 @@ def claim(
     mutants: Sequence[Mutant] = (),
     finite: str = "",
     symbolic: Symbolic | None = None,
+    explain: Callable[..., Iterable[str]] | None = None,
 ) -> Callable[[Callable[..., bool]], Claim]:
     """Declare that the decorated function returns True on every case of a domain.
 
-    The docstring's first paragraph is the statement, and the rest is the reading of it. A claim of
-    `cost` 10 gets a tenth of the budget's cases. `proof` returns what z3 must show to close the domain.
-    `score` takes the claim's arguments, and is higher the nearer a case is to breaking it. `finite`
-    is the finite reading of an asymptotic statement, and is printed with the verdict.
+    The docstring's first paragraph is the statement, and the rest is the reading of it. docs/claims.md
+    explains the arguments.
     """
     if not isinstance(source, str):
         raise TypeError("the first argument of @claim is its source, as text; the domain goes in over=")
@@ -115,6 +127,7 @@ def claim(
             mutants=tuple(mutants),
             finite=finite,
             symbolic=symbolic,
+            explain=explain,
         )
 
     return declare

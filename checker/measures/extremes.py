@@ -51,8 +51,8 @@ def measure(setup: Setup) -> list[Table]:
     ]
     note = f"The best of {steps:,} steps of annealing each. Worse cases may exist."
     return [
-        Table(f"Most leaves on {_LEAVES_AT} variables", ["algorithm", "found", "recurrence"], leaves),
-        Table("Highest rank of a deleted edge, under lexicographic order", ["n", "found"], ranks),
+        Table(f"Most leaves on {_LEAVES_AT} variables", ["algorithm", "found", "recurrence"], leaves, [note]),
+        Table("Highest rank of a deleted edge, under lexicographic order", ["n", "found"], ranks, [note]),
         Table(
             "Lowest success of the valuation walk, with one solution", ["n", "found", "U(n)"], odds, [note]
         ),

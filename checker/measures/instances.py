@@ -60,7 +60,7 @@ def read_sets(folder: Path, most: Callable[[int], int], warn: Callable[[str], No
             warn(f"left out the set {name}: {error}")
     if not sets:
         raise InputError(f"{folder}: no folder of .cnf files with three literals a clause")
-    return sets
+    return sorted(sets, key=lambda each: each.formulas[0].variables)
 
 
 def _read_3sat(file: Path, warn: Callable[[str], None]) -> Formula:

@@ -44,16 +44,7 @@ def _trace(formula: Formula, k: int, order: Order) -> list[str]:
     if len(order) << k > muller_trace.MAX_VERTICES:
         limit = f"{muller_trace.MAX_VERTICES:,} clauses (16 variables at k = 3)"
         raise InputError(f"the trace is limited to a graph of {limit}")
-    lines = []
-    for stage in muller_trace.stages(formula, order):
-        deleted = stage.checked - stage.left
-        rank = f", up to rank {stage.highest_rank}" if deleted else ""
-        lines.append(
-            f"support {{{','.join(map(str, stage.support))}}}: deleted {deleted}{rank}; {stage.left} left"
-        )
-        if not stage.left:
-            break
-    return lines
+    return list(muller_trace.describe_stages(formula, order))
 
 
 ENTRIES = {

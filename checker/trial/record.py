@@ -5,14 +5,17 @@ import hashlib
 import json
 import os
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from checker.discovery import INSTALLATION, PACKAGE
 from checker.engine.claim import Claim
+from checker.engine.verdict import Verdict
 from checker.errors import InputError
 from checker.files import command, locked, short_path, write_atomically
+from checker.trial.guard import Status
 from checker.trial.result import Options, Result
 from checker.trial.selection import is_bundled
 
@@ -42,7 +45,7 @@ def save_verdict(claim: Claim, result: Result, options: Options) -> None:
     }
     with locked(file.parent):
         claims = _read(file)
-        claims.setdefault(claim.id, {})["timed" if budget.seconds else budget.name] = entry
+        claims.setdefault(claim.id, {})[_key(options)] = entry
         text = json.dumps({"format": 1, "claims": claims}, indent=1, sort_keys=True, ensure_ascii=False)
         write_atomically(file, text + "\n")
 
@@ -60,6 +63,22 @@ def recorded(claim: Claim) -> dict[str, Entry]:
     return _read(record_file(claim)).get(claim.id, {})
 
 
+def best_entry(claim: Claim) -> Entry | None:
+    """That of the longest hunt, among those that are not stale if there are any."""
+    entries = recorded(claim)
+    ranked = [entries[name] for name in ("deep", "timed", "default", "quick") if name in entries]
+    return min(ranked, key=lambda entry: is_stale(claim, entry), default=None)
+
+
+def against_record(claim: Claim, result: Result, options: Options) -> Result:
+    """A verdict other than the one recorded for this budget is a surprise, and so is having none."""
+    then = recorded(claim).get(_key(options), {}).get("verdict", "missing")
+    if then == result.verdict:
+        return result
+    problem = f"the recorded verdict is {then}; `checker hunt --record` saves this one"
+    return replace(result, status=Status.SURPRISE, problems=[*result.problems, problem])
+
+
 def is_stale(claim: Claim, entry: Entry) -> bool:
     return bool(entry.get("code") != code_hash(claim.file.resolve()))
 
@@ -72,6 +91,17 @@ def code_hash(file: Path) -> str:
         files += [found for found in dict.fromkeys(_imported(each)) if found not in files]
     digests = sorted(hashlib.sha256(each.read_bytes().replace(b"\r\n", b"\n")).digest() for each in files)
     return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
+
+
+def _key(options: Options) -> str:
+    return "timed" if options.budget.seconds else options.budget.name
+
+
+def _is_entry(entry: object) -> bool:
+    is_worded = isinstance(entry, dict) and all(
+        isinstance(entry.get(key), str) for key in ("scope", "command")
+    )
+    return is_worded and isinstance(entry, dict) and entry.get("verdict") in list(Verdict)
 
 
 def _repeating(claim: Claim, options: Options) -> str:
@@ -105,8 +135,7 @@ def _read(file: Path) -> dict[str, dict[str, Entry]]:
         raise InputError(f"{file}: not valid JSON ({error}); mend or remove it") from None
     claims = record.get("claims") if isinstance(record, dict) and record.get("format") == 1 else None
     if not isinstance(claims, dict) or not all(
-        isinstance(entries, dict) and all(isinstance(entry, dict) for entry in entries.values())
-        for entries in claims.values()
+        isinstance(entries, dict) and all(map(_is_entry, entries.values())) for entries in claims.values()
     ):
         raise InputError(
             f"{file}: not a record of verdicts in format 1; mend or remove it, or upgrade checker"

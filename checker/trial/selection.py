@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
 from functools import cache
+from itertools import chain
 from pathlib import Path
 
 from checker.discovery import BUNDLED_CLAIMS, claim_files
@@ -51,6 +52,15 @@ def select(selectors: Sequence[str]) -> list[Claim]:
     return distinct([*(narrowed or loaded), *bundled])
 
 
+def find_claim(claim_id: str, *paths: str | os.PathLike[str]) -> Claim:
+    """A claim from these files or folders, or a bundled one. Call it with a case's arguments."""
+    own = [claim for path in paths for claim in claims_at(Path(path))]
+    for claim in chain(own, bundled_claims()):
+        if claim.id == claim_id:
+            return claim
+    raise InputError(_no_match(claim_id, [*own, *bundled_claims()]))
+
+
 def distinct(claims: Iterable[Claim]) -> list[Claim]:
     by_id: dict[str, Claim] = {}
     for claim in claims:
@@ -79,5 +89,5 @@ def _no_match(name: str, claims: Sequence[Claim]) -> str:
     known = [claim.id for claim in claims] + [claim.file.stem for claim in claims]
     close = [claim.id for claim in claims if claim.function.__name__ == name]
     close += difflib.get_close_matches(name, known, n=1)
-    hint = f"did you mean {close[0]}?" if close else "`checker list` shows them all"
+    hint = f"did you mean {close[0]}?" if close else "`checker list` shows them all."
     return f"no claim matches {excerpt(name, 80)}; {hint}"

@@ -11,6 +11,7 @@ from checker.chains.unfolding import reachable
 
 from . import VALUATIONS
 from ._proofs import net_move_over_the_reals
+from ._traces import odds_over_time
 from ._walks import only_solution, slack, small_formulas, small_or_symmetric, succeeds_on_some_reading
 
 NEVER_SATISFIED = Formula(1, [(1,), (-1,)])
@@ -165,6 +166,7 @@ def reset_is_equivalent(formula: Formula) -> bool:
     expect=refuted("substance"),
     cost=2_000,
     finite="probability at least ½ within Kn²M² repetitions, at M = 2 and K = 4, in either form and from either start",
+    explain=lambda formula: odds_over_time(EqualisedWalk(formula)),
 )
 def is_polynomial(formula: Formula) -> bool:
     """The second version finds a solution in polynomial time, with high probability.
@@ -180,6 +182,7 @@ def is_polynomial(formula: Formula) -> bool:
     expect=refuted("substance"),
     cost=2_000,
     finite="probability at least ½ within Kn²M² repetitions, at M = 2 and K = 9, in either form and from either start",
+    explain=lambda formula: odds_over_time(EqualisedWalk(formula, K=9)),
 )
 def is_polynomial_at_nine(formula: Formula) -> bool:
     """The same holds at K = 9, the first whole number that the paper calls large enough."""

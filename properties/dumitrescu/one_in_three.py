@@ -29,6 +29,7 @@ from . import ONE_IN_THREE
 from ._closed_forms import flips_nearing_on_v
 from ._drift import MOST_ON_V, drift_on_v
 from ._proofs import gamblers_ruin, markov_by_induction
+from ._traces import odds_over_time
 from ._walks import HALF, chance_of_nearing, small_formulas, small_or_symmetric, succeeds_on_some_reading
 
 PROOF = ONE_IN_THREE.at("proof of Theorem 1")
@@ -181,6 +182,7 @@ def chance_of_failure(formula: Formula) -> float:
     cost=40,
     finite="probability at least ½ within Cn² steps at C = 327, picking among occurrences or among distinct literals",
     score=chance_of_failure,
+    explain=lambda formula: odds_over_time(OneInThreeWalk(formula)),
 )
 def theorem(formula: Formula) -> bool:
     """The walk finds a solution with high probability.

@@ -34,6 +34,7 @@ from . import VALUATIONS
 from ._closed_forms import expansion, nearing_on_u
 from ._drift import MOST_ON_U, WITH_NO_ZERO, drift_on_u
 from ._proofs import metric_by_induction, valuation_over_the_reals
+from ._traces import odds_over_time
 from ._walks import (
     HALF,
     chance_of_nearing,
@@ -138,6 +139,7 @@ def one_level_is_schoening(formula: Formula) -> bool:
     over=small_formulas(6),
     expect=refuted("slip", repair="valuation_walk.accepts_only_solutions"),
     cost=10,
+    explain=lambda formula: odds_over_time(Schoening(formula)),
 )
 def rejection_means_unsatisfiable(formula: Formula) -> bool:
     """When Schöning's walk rejects, the formula is not satisfiable.
@@ -229,7 +231,13 @@ def good_steps_suffice(formula: Formula, M: int) -> bool:
     return walk.solution(tuple(levels)) is not None
 
 
-@claim(ARGUMENTS, over=small_formulas(5), expect=refuted("substance"), cost=20)
+@claim(
+    ARGUMENTS,
+    over=small_formulas(5),
+    expect=refuted("substance"),
+    cost=20,
+    explain=lambda formula: odds_over_time(ValuationWalk(formula)),
+)
 def dual_is_equivalent(formula: Formula) -> bool:
     """Hitting the dual is as good as hitting the solution.
 
@@ -329,6 +337,7 @@ def chance_of_failure(formula: Formula) -> float:
     cost=20,
     finite="probability at least ½ within 4n²M² steps, at M = 2, from either of the paper's starts",
     score=chance_of_failure,
+    explain=lambda formula: odds_over_time(ValuationWalk(formula)),
 )
 def conjecture(formula: Formula) -> bool:
     """The walk finds a solution with high probability.

@@ -30,6 +30,7 @@ from checker.cnf.cube import assignment_at
 from checker.truth.table import model_mask
 
 from . import PAGNIS
+from ._traces import failed_augmentation, prose_run
 
 SMALL_FORMULAS = formulas(width=3, max_variables=9, drawn_variables=5, up_to="renaming")
 
@@ -102,6 +103,7 @@ def augmentation(n: int) -> bool:
     over=SMALL_FORMULAS,
     expect=refuted("substance", repair="greedoid.augmentation"),
     cost=5,
+    explain=lambda formula: failed_augmentation(helpful_sets(formula)),
 )
 def augmentation_when_each_literal_helps(formula: Formula) -> bool:
     """Sets in which each literal in turn satisfies a new clause can be augmented.
@@ -132,6 +134,7 @@ def subsets_of_one_solution(formula: Formula) -> bool:
     over=SMALL_FORMULAS,
     expect=refuted("substance", repair="greedoid.subsets_of_one_solution"),
     cost=20,
+    explain=lambda formula: failed_augmentation(subsets_of(solutions(formula))),
 )
 def augmentation_for_subsets_of_solutions(formula: Formula) -> bool:
     """Sets of literals that lie within some solution can be augmented.
@@ -141,7 +144,15 @@ def augmentation_for_subsets_of_solutions(formula: Formula) -> bool:
     return can_be_augmented(subsets_of(solutions(formula)))
 
 
-@claim(PAGNIS.at("Lemma 1, proof"), over=SMALL_FORMULAS, expect=refuted("substance"))
+@claim(
+    PAGNIS.at("Lemma 1, proof"),
+    over=SMALL_FORMULAS,
+    expect=refuted("substance"),
+    explain=lambda formula: [
+        *prose_run(formula),
+        *failed_augmentation(set(greedy(formula, record=True).visited)),
+    ],
+)
 def visited_sets(formula: Formula) -> bool:
     """The sets of literals that the prose algorithm visits, in both passes, form a greedoid."""
     visited = greedy(formula, record=True).visited

@@ -24,6 +24,7 @@ from checker.cnf.formula import satisfied_count
 from checker.truth.maxsat import most_satisfiable
 
 from . import PAGNIS
+from ._traces import prose_run, pseudocode_run
 
 # Both algorithms break ties by position, never by a variable's name or sign.
 THREE_SAT = formulas(width=3, up_to="renaming")
@@ -84,6 +85,7 @@ def pseudocode_never_false_positive(formula: Formula, start: Assignment) -> bool
     PAGNIS.at("section III, step 7"),
     over=THREE_SAT,
     expect=refuted("slip", repair="greedy.never_false_positive"),
+    explain=lambda formula: prose_run(formula, "as-worded"),
 )
 def never_false_positive_as_worded(formula: Formula) -> bool:
     """The prose algorithm has no false positive when a second-pass flip only adds the current clause.
@@ -97,7 +99,13 @@ def never_false_positive_as_worded(formula: Formula) -> bool:
     return not run.accepts
 
 
-@claim(PAGNIS.at("sections VII and VIII"), over=THREE_SAT, stance="conceded", expect=refuted("substance"))
+@claim(
+    PAGNIS.at("sections VII and VIII"),
+    over=THREE_SAT,
+    stance="conceded",
+    expect=refuted("substance"),
+    explain=prose_run,
+)
 def is_complete(formula: Formula) -> bool:
     """The prose algorithm finds a solution whenever there is one."""
     assume(is_satisfiable(formula))
@@ -112,6 +120,7 @@ def is_complete(formula: Formula) -> bool:
     stance="conceded",
     expect=refuted("substance"),
     cost=2,
+    explain=pseudocode_run,
 )
 def pseudocode_is_complete(formula: Formula, start: Assignment) -> bool:
     """From any start, the pseudocode finds a solution whenever there is one."""
@@ -124,6 +133,7 @@ def pseudocode_is_complete(formula: Formula, start: Assignment) -> bool:
     over=formulas(width=3, max_variables=12, drawn_variables=6, up_to="renaming"),
     expect=refuted("substance"),
     cost=4,
+    explain=prose_run,
 )
 def prose_matches_pseudocode(formula: Formula) -> bool:
     """The prose and the pseudocode give one answer.
@@ -140,6 +150,7 @@ def prose_matches_pseudocode(formula: Formula) -> bool:
     PAGNIS.at("section III, steps 6 and 7"),
     over=formulas(width=3, all_occur=True, up_to="renaming"),
     expect=refuted("slip", repair="greedy.first_pass_sets_unsatisfied_clauses"),
+    explain=prose_run,
 )
 def first_pass_sets_every_variable(formula: Formula) -> bool:
     """A first pass that does not end early, with a solution, sets every variable.
@@ -199,7 +210,13 @@ def first_pass_cost(formula: Formula) -> bool:
     return greedy(formula).first_pass_steps <= 9 * m + 2 * n
 
 
-@claim(PAGNIS.at("section V"), over=THREE_SAT, expect=refuted("substance"), finite="at most 3m steps")
+@claim(
+    PAGNIS.at("section V"),
+    over=THREE_SAT,
+    expect=refuted("substance"),
+    finite="at most 3m steps",
+    explain=prose_run,
+)
 def second_pass_cost(formula: Formula) -> bool:
     """The prose's second pass takes at most 3m steps.
 
@@ -216,6 +233,7 @@ def second_pass_cost(formula: Formula) -> bool:
     expect=refuted("substance"),
     cost=10,
     finite="at most (n+8)m + n·log n steps",
+    explain=pseudocode_run,
 )
 def pseudocode_cost(formula: Formula, start: Assignment) -> bool:
     """The pseudocode's first pass, as printed, stays within the paper's total of (n+8)m + n·log n steps.
@@ -233,7 +251,7 @@ def pseudocode_cost(formula: Formula, start: Assignment) -> bool:
     return steps <= bound
 
 
-@claim(PAGNIS.at("section VI"), over=THREE_SAT, stance="ours", expect=refuted("substance"))
+@claim(PAGNIS.at("section VI"), over=THREE_SAT, stance="ours", expect=refuted("substance"), explain=prose_run)
 def near_optimal(formula: Formula) -> bool:
     """The prose algorithm always satisfies 93% of what the best assignment does.
 
@@ -242,7 +260,14 @@ def near_optimal(formula: Formula) -> bool:
     return is_near_optimal(formula, greedy(formula).assignment)
 
 
-@claim(PAGNIS.at("section VI"), over=FROM_ANY_START, stance="ours", expect=refuted("substance"), cost=2)
+@claim(
+    PAGNIS.at("section VI"),
+    over=FROM_ANY_START,
+    stance="ours",
+    expect=refuted("substance"),
+    cost=2,
+    explain=pseudocode_run,
+)
 def pseudocode_near_optimal(formula: Formula, start: Assignment) -> bool:
     """From any start, the pseudocode satisfies 93% of what the best assignment does."""
     return is_near_optimal(formula, pseudocode(formula, start).assignment)

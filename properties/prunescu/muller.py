@@ -13,7 +13,7 @@ from checker.algorithms.muller_trace import Edge, Stage, highest_rank, stages
 from checker.algorithms.support_orders import lexicographic, order_a, order_b, unused_supports, used_supports
 from checker.domains.partite_graphs import Groups, partite_graphs
 
-from . import PRUNESCU, _queries
+from . import PRUNESCU, _queries, _traces
 from ._inputs import PUBLISHED_FORMULA, at_each_width, clause_lists, clause_sets, with_any_order
 
 PUBLISHED = given("the paper's 20-clause formula", formula=PUBLISHED_FORMULA)
@@ -94,6 +94,7 @@ def deleted_edges_are_in_no_free_clique(formula: Formula, order: Order) -> bool:
     expect=refuted("substance"),
     cost=2,
     symbolic=_queries.LEXICOGRAPHIC,
+    explain=_traces.lexicographic_run,
 )
 def rejects_unsatisfiable(formula: Formula) -> bool:
     """Under lexicographic order, Müller's algorithm rejects an unsatisfiable formula.
@@ -127,6 +128,7 @@ def rejects_unsatisfiable_below_nine(formula: Formula) -> bool:
     over=clause_sets(**TRACEABLE),
     expect=refuted("slip", repair="muller.edge_checks_have_degree_nine"),
     cost=10,
+    explain=_traces.lexicographic_run,
 )
 def edge_check_bound(formula: Formula) -> bool:
     """The algorithm makes at most C(C(n,3),3) edge checks.
@@ -194,6 +196,7 @@ def unused_suffix_deletes_edges(formula: Formula) -> bool:
     over=with_any_order(),
     expect=refuted("substance"),
     symbolic=_queries.FREE_ORDER,
+    explain=_traces.both_orders,
 )
 def order_is_irrelevant(formula: Formula, order: Order) -> bool:
     """The answer of Müller's algorithm does not depend on the order of the supports.
@@ -212,6 +215,7 @@ def order_is_irrelevant(formula: Formula, order: Order) -> bool:
     over=clause_lists(drawn_variables=8),
     stance="conceded",
     expect=refuted("substance"),
+    explain=_traces.with_and_without_unused,
 )
 def used_supports_suffice(formula: Formula) -> bool:
     """The unused supports may be left out of order B without changing the answer.
@@ -300,6 +304,7 @@ def sparse_survival(formula: Formula) -> int:
     cost=20,
     symbolic=_queries.IMPROVED,
     score=survival,
+    explain=_traces.improved_run,
 )
 def improved_rejects_unsatisfiable(formula: Formula) -> bool:
     """The improved algorithm, without its optional steps, rejects an unsatisfiable formula.
@@ -317,6 +322,7 @@ def improved_rejects_unsatisfiable(formula: Formula) -> bool:
     cost=20,
     symbolic=_queries.WITH_OPTIONS,
     score=partial(survival, options=True),
+    explain=partial(_traces.improved_run, options=True),
 )
 def improved_with_options_rejects_unsatisfiable(formula: Formula) -> bool:
     """The improved algorithm, with both optional steps, rejects an unsatisfiable formula.
@@ -334,6 +340,7 @@ def improved_with_options_rejects_unsatisfiable(formula: Formula) -> bool:
     cost=8,
     symbolic=_queries.SPARSE,
     score=sparse_survival,
+    explain=partial(_traces.improved_run, options=True),
 )
 def improved_rejects_sparse_unsatisfiable(formula: Formula) -> bool:
     """With both optional steps, it rejects an unsatisfiable formula that uses at most n supports.
@@ -358,6 +365,7 @@ def decides_1sat(formula: Formula, improved: bool) -> bool:
     PRUNESCU.at("Lemma 6.1"),
     over=clause_lists(1, min_variables=1).having(improved=OPTION),
     expect=refuted("corner", repair="muller.solves_1sat_from_two_variables"),
+    explain=lambda formula, improved: _traces.lexicographic_run(formula, k=1),
 )
 def solves_1sat(formula: Formula, improved: bool) -> bool:
     """Both algorithms decide 1-SAT, for every n ≥ 1.
@@ -413,6 +421,7 @@ def missing_clause_deletes_edges(formula: Formula, order: Order) -> bool:
     over=with_any_order(**TRACEABLE),
     expect=refuted("slip", repair="muller.named_edges_are_among_rank_one"),
     cost=20,
+    explain=_traces.given_run,
 )
 def named_edges_have_rank_one(formula: Formula, order: Order) -> bool:
     """The edges of Lemma 6.4 are exactly the deleted edges of rank one.
@@ -478,6 +487,7 @@ def rank_reached(formula: Formula) -> int:
     expect=refuted("substance"),
     cost=40,
     score=rank_reached,
+    explain=_traces.lexicographic_run,
 )
 def rank_stays_below_twelve(formula: Formula) -> bool:
     """At 14 variables, under lexicographic order, no deleted edge reaches rank 12.

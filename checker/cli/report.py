@@ -1,0 +1,48 @@
+"""`checker report`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from checker.cli.options import DEFAULT_ARCHIVE, Archive, Selectors, checked_output
+from checker.errors import InputError
+from checker.files import write_atomically
+from checker.fuzzing.faults import parse_id
+from checker.fuzzing.subject import solver_claim
+from checker.report.dossier import NOT_RECORDED, dossier_of
+from checker.report.html import as_html
+from checker.report.markdown import as_markdown
+from checker.report.outline import sections_of
+from checker.report.terminal import warn
+from checker.trial.selection import select
+
+_FORMATS = {".html": as_html, ".htm": as_html, ".md": as_markdown, ".markdown": as_markdown}
+
+
+def report(
+    out: Annotated[Path, typer.Option(metavar="FILE", help="Ending in .html or .md.")],
+    selectors: Selectors = None,
+    archive: Archive = DEFAULT_ARCHIVE,
+) -> None:
+    """Write the recorded verdicts, and the archive's findings about solvers, as one page.
+
+    The selector `fuzz` picks those findings alone.
+    """
+    if (write := _FORMATS.get(checked_output(out).suffix.lower())) is None:
+        raise InputError(f"{out}: the report's name must end in .html or .md")
+    others = [
+        selector for selector in selectors or [] if selector != "fuzz" and not selector.startswith("fuzz.")
+    ]
+    wanted = [selector.rstrip("*") for selector in selectors or ["fuzz"] if selector not in others]
+    folders = sorted(
+        folder.name for folder in archive.glob("fuzz.*") if folder.name.startswith(tuple(wanted))
+    )
+    claims = [solver_claim(finding) for finding in map(parse_id, folders) if finding]
+    claims += select(others) if others or not selectors else []
+    if not claims:
+        raise InputError(f"{archive}: no finding about a solver is stored there")
+    dossiers = [dossier_of(claim, archive) for claim in claims]
+    write_atomically(out, write(sections_of(dossiers)))
+    if doubtful := [each.claim.id for each in dossiers if each.warnings or each.verdict == NOT_RECORDED]:
+        warn(f"marked as missing, stale or in doubt: {', '.join(doubtful[:5])}" + ", …" * (len(doubtful) > 5))

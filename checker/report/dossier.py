@@ -1,0 +1,91 @@
+"""All that is known of one claim: its recorded verdict, and its smallest stored counterexample."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from checker.archive.reading import Record, read_text
+from checker.archive.replay import read_checked
+from checker.archive.store import stored_files
+from checker.discovery import BUNDLED_ARCHIVE
+from checker.engine.claim import Claim
+from checker.engine.domain import Case
+from checker.engine.evaluate import describe_exception
+from checker.engine.verdict import Verdict
+from checker.errors import InputError
+from checker.fuzzing.faults import parse_id
+from checker.report.text import fact_lines
+from checker.trial.record import best_entry, is_stale
+from checker.trial.selection import is_bundled
+
+NOT_RECORDED = "not recorded"
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """A stored counterexample whose file and certificate have been checked."""
+
+    file: Path
+    record: Record
+    case: Case
+
+    def attachments(self) -> dict[str, str]:
+        beside = (self.file.with_suffix(suffix) for suffix in (".cnf", ".drat"))
+        return {file.suffix: read_text(file) for file in beside if file.is_file()}
+
+    def observed(self) -> list[str]:
+        return fact_lines(self.record.get("observed", {}))
+
+    def truth(self) -> list[str]:
+        if self.record.get("model") is not None:
+            return ["The formula is satisfiable.", *fact_lines({"a model": self.record["model"]})]
+        return ["The formula is unsatisfiable, by a checked DRAT proof."] * self.file.with_suffix(
+            ".drat"
+        ).is_file()
+
+
+@dataclass(frozen=True)
+class Dossier:
+    claim: Claim
+    verdict: str
+    scope: str
+    provenance: str = ""
+    """How to repeat the hunt that was recorded."""
+    exhibit: Exhibit | None = None
+    warnings: list[str] = field(default_factory=list)
+
+    def trace(self) -> list[str]:
+        if not (self.exhibit and self.claim.explain):
+            return []
+        try:
+            return list(map(str, self.claim.explain(**self.exhibit.case)))
+        except Exception as error:
+            return [f"The explanation raised {describe_exception(error)}"]
+
+
+def dossier_of(claim: Claim, archive: Path, files: Sequence[Path] | None = None) -> Dossier:
+    """The verdict comes from the record, and never from `expect`."""
+    archives = dict.fromkeys([archive.resolve(), *[BUNDLED_ARCHIVE] * is_bundled(claim)])
+    exhibits, warnings = [], []
+    for file in files or [file for each in archives for file in stored_files(each / claim.id)]:
+        try:
+            exhibits.append(Exhibit(file, *read_checked(file, claim)))
+        except InputError as error:
+            if files:
+                raise
+            warnings.append(f"A stored file was refused: {error}")
+    exhibit = min(exhibits, key=lambda each: claim.domain.size(each.case), default=None)
+    if parse_id(claim.id) and exhibit:
+        scope = f"{claim.domain.show_size(exhibit.case)}; as stored by `checker fuzz`, and not run again here"
+        return Dossier(claim, Verdict.REFUTED, scope, "", exhibit, warnings)
+    if parse_id(claim.id) or (entry := best_entry(claim)) is None:
+        return Dossier(claim, NOT_RECORDED, "`checker hunt --record` saves a verdict", "", exhibit, warnings)
+    if is_stale(claim, entry):
+        warnings.append("Stale: the code behind this verdict has changed since it was recorded.")
+    if (entry["verdict"] == Verdict.REFUTED) != (exhibit is not None):
+        warnings.append(
+            "A stored case contradicts the record."
+            if exhibit
+            else "Its counterexample is not in the archive."
+        )
+    return Dossier(claim, entry["verdict"], entry["scope"], entry["command"], exhibit, warnings)

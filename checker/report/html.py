@@ -1,0 +1,49 @@
+"""The report as one HTML file that needs no network."""
+
+import base64
+import hashlib
+from collections.abc import Sequence
+from importlib.resources import files
+from urllib.parse import quote
+
+from checker.report import outline
+from checker.report.outline import Section
+from checker.report.tables import show_cell
+from checker.report.text import plain
+
+
+def as_html(sections: Sequence[Section]) -> str:
+    from jinja2 import Environment, StrictUndefined
+    from markupsafe import Markup
+
+    def resource(name: str) -> str:
+        return (files("checker.report") / "page" / name).read_text(encoding="utf-8")
+
+    environment = Environment(
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: value if isinstance(value, Markup) else plain(str(value)),
+    )
+    environment.filters |= {
+        "cell": show_cell,
+        "data_uri": _data_uri,
+        "anchor": lambda text: quote(plain(text)),
+    }
+    script, present = (
+        resource("filter.js"),
+        {d.verdict for s in sections for g in s.groups for d in g.dossiers},
+    )
+    return environment.from_string(resource("report.html")).render(
+        sections=sections,
+        outline=outline,
+        verdicts=[verdict for verdict in outline.VERDICTS if verdict in present],
+        style=Markup(resource("style.css")),
+        script=Markup(script),
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+
+
+def _data_uri(text: str, kind: str) -> str:
+    return f"data:{kind};base64,{base64.b64encode(text.encode()).decode()}"
