@@ -24,6 +24,7 @@ from checker import Formula
 from checker.cnf.dimacs import write_dimacs
 from checker.cnf.formula import literal_count
 from checker.engine.budget import BUDGETS
+from checker.executors.base import Context
 from checker.fuzzing.campaign import Campaign
 from checker.fuzzing.inputs import DEFAULT_MAX_VARIABLE, Limits
 from checker.solvers.reply import Reply, Solver
@@ -85,7 +86,7 @@ def with_checker(solver: Buggy, number: int) -> Trial:
         spec, options = InProcess((), False, "planted"), Options(BUDGETS["default"], number, Path(archive))
         for tidy in False, True:
             results = Campaign(spec, Limits(max_variables=DEFAULT_MAX_VARIABLE), tidy, False, options)(
-                lambda *_: None
+                Context(lambda news: None, None)
             )
             trial.shrink_calls = trial.shrink_calls or next(
                 (each.shrink_calls for each in results if each.file), 0
@@ -122,7 +123,6 @@ def with_shrink_ray(command: str, file: Path, name: str, formula: Formula) -> st
             "--ui=basic",
             "--parallelism=1",
             "--no-history",
-            "--no-llm",
             str(test),
             str(case),
         ]

@@ -46,3 +46,13 @@ def short_path(path: Path) -> str:
 
 def command(*words: str | Path) -> str:
     return shlex.join(["checker", *(short_path(word) if isinstance(word, Path) else word for word in words)])
+
+
+def cache_folder(name: str) -> Path | None:
+    """A folder of the user's for what can be made again, or None if there is nowhere to write."""
+    try:
+        folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "checker" / name
+        folder.mkdir(parents=True, exist_ok=True)
+    except (OSError, RuntimeError):
+        return None
+    return folder if os.access(folder, os.W_OK) else None

@@ -9,7 +9,9 @@ from hypothesis import strategies as st
 from numpy.random import default_rng
 
 from checker import Formula
+from checker.archive.replay import read_checked
 from checker.trial.selection import select
+from checker.trial.trial import files_on
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -65,3 +67,8 @@ def any_formulas(draw, most_variables=6):
     literals = st.sampled_from([sign * v for v in range(1, n + 1) for sign in (1, -1)])
     clause = st.lists(literals, min_size=draw(st.integers(0, 2)), max_size=4)
     return Formula(n, draw(st.lists(clause, min_size=draw(st.integers(0, 12)), max_size=30)))
+
+
+def stored_cases(claim_id):
+    claim = bundled(claim_id)
+    return [read_checked(file, claim)[1] for file in files_on(claim, ROOT / "counterexamples")]

@@ -9,7 +9,7 @@ from checker.cnf.formula import Formula, model_fault
 from checker.domains.decoding import integer_list
 from checker.errors import InputError
 from checker.truth.drat import parse_proof, proof_fault
-from checker.truth.oracle import certify
+from checker.truth.oracle import is_satisfiable
 
 
 def check_cnf(file: Path, record: Record, formula: Formula) -> None:
@@ -31,8 +31,8 @@ def check_certificate(file: Path, record: Record, formula: Formula) -> None:
         _check_proof(file, record, formula)
     if "digests" in record and not (has_model or has_proof):
         raise InputError(f"{file}: its model or proof is missing")
-    # A file written by another program may come with no certificate, so one is made.
-    satisfiable = has_model or (not has_proof and certify(formula).satisfiable)
+    # A file written by another program may come with no certificate, so it is decided afresh.
+    satisfiable = has_model or (not has_proof and is_satisfiable(formula))
     if record.get("satisfiable", satisfiable) is not satisfiable:
         raise InputError(f'{file}: "satisfiable" contradicts the certificate')
 

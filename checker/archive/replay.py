@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
+from typing import Any
 
 from checker.archive.certificate import check_certificate, check_cnf, check_digest
 from checker.archive.reading import Record, read_case, read_record
@@ -13,6 +14,8 @@ from checker.engine.domain import Case
 from checker.engine.evaluate import ClaimError, Outcome, examine
 from checker.engine.verdict import Counterexample, Minimality
 from checker.errors import InputError, OracleError
+
+Examiner = Callable[[Claim, Case], tuple[Outcome, dict[str, Any]]]
 
 
 class Standing(StrEnum):
@@ -33,7 +36,7 @@ class Replay:
     counterexample: Counterexample | None = None
 
 
-def replay(file: Path, claim_for: Callable[[str], Claim | None]) -> Replay:
+def replay(file: Path, claim_for: Callable[[str], Claim | None], examine: Examiner = examine) -> Replay:
     """`claim_for` looks an id up among the claims that the user has already loaded."""
     claim_id = None
     try:
@@ -41,7 +44,7 @@ def replay(file: Path, claim_for: Callable[[str], Claim | None]) -> Replay:
         claim_id = record["claim"]
         if (claim := claim_for(claim_id)) is None:
             raise InputError(f"{file}: unknown claim {claim_id!r}; name the file that holds it with --claims")
-        return _recompute(file, record, claim)
+        return _recompute(file, record, claim, examine)
     except InputError as refusal:
         return Replay(file, Standing.REFUSED, str(refusal), claim_id)
     except (ClaimError, OracleError) as error:
@@ -62,7 +65,7 @@ def read_checked(file: Path, claim: Claim, record: Record | None = None) -> tupl
     return record, case
 
 
-def _recompute(file: Path, record: Record, claim: Claim) -> Replay:
+def _recompute(file: Path, record: Record, claim: Claim, examine: Examiner) -> Replay:
     _, case = read_checked(file, claim, record)
     outcome, observed = examine(claim, case)
     if outcome is not Outcome.FAILS:

@@ -1,4 +1,4 @@
-"""An archive on disk: a folder a claim. Nothing in it is ever deleted or overwritten."""
+"""An archive on disk: a folder a claim. No case in it is ever deleted or replaced."""
 
 import os
 from collections.abc import Iterator
@@ -6,10 +6,11 @@ from pathlib import Path
 
 from checker.archive.reading import read_case, read_record
 from checker.archive.record import case_digest, file_texts
-from checker.archive.replay import replay
+from checker.archive.replay import Examiner, replay
 from checker.engine.claim import Claim
 from checker.engine.domain import Size
-from checker.engine.verdict import Counterexample
+from checker.engine.evaluate import examine
+from checker.engine.verdict import Counterexample, Minimality
 from checker.errors import InputError
 from checker.files import locked, write_atomically
 
@@ -25,18 +26,39 @@ def stored_files(folder: Path) -> list[Path]:
     return sorted(files)
 
 
-def save(archive: Path, claim: Claim, found: Counterexample) -> tuple[Path, Counterexample]:
-    """Store a case unless one as small already replays there. Returns the archive's smallest."""
-    folder = archive / claim.id
+def save(
+    archive: Path, claim: Claim, found: Counterexample, examine: Examiner = examine
+) -> tuple[Path, Counterexample]:
+    """Store a case unless one as small already replays there. Returns the archive's smallest.
+
+    A fully shrunk case also beats one of its size that is not. If it is that very case, its file is brought
+    up to date.
+    """
+    folder, size = archive / claim.id, claim.domain.size
     folder.mkdir(parents=True, exist_ok=True)
     with locked(folder):
-        for file in _no_larger(folder, claim, claim.domain.size(found.case)):
-            if stored := replay(file, lambda _: claim).counterexample:
-                return file, stored
-        file = _free_name(folder, case_digest(claim.id, claim.domain.encode(found.case)))
+        name = None
+        for file in _no_larger(folder, claim, size(found.case)):
+            if stored := replay(file, lambda _: claim, examine).counterexample:
+                if (size(stored.case), is_unfinished(stored)) <= (size(found.case), is_unfinished(found)):
+                    return file, stored
+                name = (
+                    file
+                    if stored.case == found.case and file.stem == _stem(claim, found)[: len(file.stem)]
+                    else name
+                )
+        name = name or _free_name(folder, _stem(claim, found))
         for suffix, text in file_texts(claim, found).items():
-            write_atomically(file.with_suffix(suffix), text)
-    return file, found
+            write_atomically(name.with_suffix(suffix), text)
+    return name, found
+
+
+def is_unfinished(found: Counterexample) -> bool:
+    return found.minimality is Minimality.UNFINISHED
+
+
+def _stem(claim: Claim, found: Counterexample) -> str:
+    return case_digest(claim.id, claim.domain.encode(found.case))
 
 
 def _no_larger(folder: Path, claim: Claim, size: Size) -> Iterator[Path]:

@@ -3,10 +3,8 @@
 import sys
 from collections.abc import Sequence
 
-import typer
-
 from checker.cli import solver_options as solver
-from checker.cli.hunting import BudgetName, Fresh, Seconds, chosen_budget, print_results, run_all
+from checker.cli.hunting import BudgetName, Fresh, Resume, Seconds, Session, chosen_budget, print_results
 from checker.cli.options import DEFAULT_ARCHIVE, Archive, AsJson, Jobs, Seed, checked_archive
 from checker.engine.verdict import Verdict
 from checker.fuzzing.campaign import Campaign
@@ -14,7 +12,6 @@ from checker.fuzzing.faults import parse_id
 from checker.fuzzing.inputs import DEFAULT_MAX_VARIABLE, Limits
 from checker.fuzzing.subject import solver_claim
 from checker.solvers.spec import DEFAULT_TIMEOUT, parse_solver
-from checker.trial.guard import gravest
 from checker.trial.result import Options, Result
 
 _DEEP_VARIABLES = 40
@@ -36,22 +33,21 @@ def fuzz(
     jobs: Jobs = None,
     archive: Archive = DEFAULT_ARCHIVE,
     fresh: Fresh = False,
+    resume: Resume = False,
     as_json: AsJson = False,
 ) -> None:
     """Hunt for wrong answers, wrong models, crashes and hangs of your solver."""
-    options = Options(chosen_budget(budget, seconds), seed, checked_archive(archive), fresh)
+    options = Options(chosen_budget(budget, seconds), seed, checked_archive(archive), fresh and not resume)
     spec = parse_solver(words, timeout, stdin, name)
     limits = Limits(width, max_width, max_variables, *[_DEEP_VARIABLES] * (budget == "deep"))
-    results = run_all(
-        [Campaign(spec, limits, each, incomplete, options) for each in ([True] if tidy else [True, False])],
-        jobs,
-    )
+    session, inputs = Session(jobs), [True] if tidy else [True, False]
+    results = session.run([Campaign(spec, limits, each, incomplete, options) for each in inputs])
     claims = {result.id: solver_claim(finding) for result in results if (finding := parse_id(result.id))}
     print_results(claims, results, as_json)
     if _fails_only_on_untidy_input(results):
         advice = "The solver fails only on untidy input. If it need not accept that, pass --tidy."
         print(advice, file=sys.stderr if as_json else sys.stdout)
-    raise typer.Exit(gravest(result.status for result in results))
+    session.leave(results)
 
 
 def _fails_only_on_untidy_input(results: Sequence[Result]) -> bool:

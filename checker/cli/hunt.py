@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from checker.cli.hunting import BudgetName, Fresh, Seconds, chosen_budget, print_results, run_all
+from checker.cli.hunting import BudgetName, Fresh, Resume, Seconds, Session, chosen_budget, print_results
 from checker.cli.options import (
     DEFAULT_ARCHIVE,
     Archive,
@@ -21,11 +21,13 @@ from checker.errors import InputError
 from checker.files import write_atomically
 from checker.report.junit import as_junit
 from checker.report.terminal import print_mutants, warn
-from checker.trial.guard import gravest
+from checker.trial.parcel import pack
 from checker.trial.record import against_record, check_recordable, save_verdict
 from checker.trial.result import Options, Result
 from checker.trial.selection import select
-from checker.trial.workers import ClaimJob
+from checker.trial.tasks import MutantsTask
+
+_LEAST_PATIENCE = 20
 
 
 def hunt(
@@ -36,6 +38,14 @@ def hunt(
     jobs: Jobs = None,
     archive: Archive = DEFAULT_ARCHIVE,
     fresh: Fresh = False,
+    resume: Resume = False,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on a Dask cluster.")] = None,
+    patience: Annotated[
+        float | None,
+        typer.Option(
+            min=0.1, max=10**6, metavar="S", help="Seconds on one case before a claim counts as hung."
+        ),
+    ] = None,
     mutants: Annotated[
         bool, typer.Option("--mutants", help="Hunt the claims' mutants, and report survivors.")
     ] = False,
@@ -51,7 +61,8 @@ def hunt(
     as_json: AsJson = False,
 ) -> None:
     """Search for counterexamples, shrink and archive them, and print the verdicts."""
-    options = Options(chosen_budget(budget, seconds), seed, checked_archive(archive), fresh, mutants)
+    patience = patience or min(Options.patience, max(_LEAST_PATIENCE, 3 * (seconds or Options.patience)))
+    options = Options(chosen_budget(budget, seconds), seed, checked_archive(archive), fresh, resume, patience)
     if record + mutants + check_record > 1:
         raise InputError("give only one of --record, --check-record and --mutants")
     junit = junit and checked_output(junit)
@@ -64,9 +75,12 @@ def hunt(
         if record:
             save_verdict(claims[result.id], result, options)
 
-    results = run_all(
-        [ClaimJob(claim.file.resolve(), claim.id, options) for claim in claims.values()], jobs, on_result
-    )
+    session = Session(jobs, scheduler)
+    if mutants:
+        parcels = (pack(claim, shares_disk=session.executor.shares_disk) for claim in claims.values())
+        results = session.run([MutantsTask(parcel, options) for parcel in parcels])
+    else:
+        results = session.hunt(list(claims.values()), options, on_result)
     if check_record:
         results = [against_record(claims[result.id], result, options) for result in results]
     if mutants and not as_json:
@@ -75,7 +89,7 @@ def hunt(
         print_results(claims, results, as_json)
     if junit:
         write_atomically(junit, as_junit(claims, results))
-    raise typer.Exit(gravest(result.status for result in results))
+    session.leave(results)
 
 
 def _with_mutants(claims: list[Claim]) -> list[Claim]:

@@ -1,7 +1,7 @@
 """Small edits that may keep a failure while making its formula simpler. Each yields the boldest first."""
 
 from collections.abc import Iterable, Iterator
-from itertools import combinations, islice, pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from checker.cnf.formula import Clause, Formula, is_tautology, support, unchecked, used_variables
@@ -72,6 +72,15 @@ def merge_variables(formula: Formula) -> Iterator[Edit]:
             yield _without(merged, formula, _tidied(clauses))
 
 
+def merge_within_clauses(formula: Formula) -> Iterator[Edit]:
+    """Only the merges that shorten a clause, for when there is no time to try every pair."""
+    clauses = formula.clauses if _few_variables(formula) else ()
+    for first, second in dict.fromkeys(pair for c in clauses for pair in pairwise(sorted(c, key=abs))):
+        if abs(first) != abs(second):
+            swap = {second: first, -second: -first}
+            yield _without(abs(second), formula, _tidied(tuple(swap.get(x, x) for x in c) for c in clauses))
+
+
 def merge_into_repeats(formula: Formula) -> Iterator[Edit]:
     """Merge neighbouring variables and keep each clause's length, for a failure that needs a long clause."""
     for kept, merged in pairwise(
@@ -134,12 +143,6 @@ def sort_clauses(formula: Formula) -> Iterator[Edit]:
             clauses = list(formula.clauses)
             clauses.insert(at - 1, clauses.pop(at))
             yield Edit(unchecked(formula.variables, tuple(clauses)))
-
-
-def normalise(formula: Formula) -> Iterator[Edit]:
-    """Renumber by first appearance and sort, all in one step, or failing that only sort."""
-    for renumbered in *(edit.formula for edit in islice(renumber(formula), 1)), formula:
-        yield next(sort_clauses(renumbered))
 
 
 def clause_key(clause: Clause) -> tuple[tuple[int, ...], ...]:

@@ -29,7 +29,7 @@ Editor = Callable[[Formula], Iterable[edits.Edit]]
 
 _COMPANION_MOVES = 0.3  # The share of a walk's steps that leave the formula as it is.
 _DETACHING_MOVES = 0.1
-EDITORS: tuple[Editor, ...] = (
+_EDITORS: tuple[Editor, ...] = (
     edits.drop_clauses,
     edits.drop_unused_variables,
     edits.assign_variables,
@@ -118,7 +118,7 @@ class Formulas(Domain):
         return strategies.builds(build, variables, data, strategies.integers(0, 2**32))
 
     def shrink_passes(self) -> Sequence[ShrinkPass]:
-        return [*(partial(self._edited, editor) for editor in EDITORS), self._simpler_companions]
+        return [*(partial(self._edited, editor) for editor in _EDITORS), self._simpler_companions]
 
     def neighbour(self, case: Case, rng: Random, keep_structure: bool = False) -> Case | None:
         formula = case["formula"]

@@ -3,6 +3,11 @@
 from dataclasses import dataclass, replace
 from math import ceil
 
+_UNITS, _MOST_A_UNIT = 16, 2_000
+_LONGEST_CHAIN = 6_000
+_BATCHES_A_FAMILY = 60  # A family picks its parameters once a batch, so it needs many.
+_LARGEST_BATCH = 64
+
 
 @dataclass(frozen=True)
 class Budget:
@@ -16,10 +21,45 @@ class Budget:
     annealed: int
     conflicts: int
     """For each SAT query that asks whether a counterexample has the fewest clauses."""
+    polishes: bool = True
+    """Whether to spend calls on making a case of the same size easier to read."""
+    cube_depth: int = 0
+    """A SAT query is split into 2 to this power cubes."""
     improves_stored: bool = False
     """Whether to hunt below a stored counterexample, rather than rest on it."""
     seconds: float | None = None
     """If set, the clock ends the families and the second hunt in place of their counts."""
+
+    @property
+    def enumerated_a_unit(self) -> int:
+        return min(_MOST_A_UNIT * 4, ceil(self.enumerated / _UNITS))
+
+    @property
+    def drawn_a_unit(self) -> int:
+        return min(_MOST_A_UNIT, ceil(self.drawn / _UNITS))
+
+    @property
+    def drawing_units(self) -> int:
+        return ceil(self.drawn / self.drawn_a_unit) if self.drawn else 0
+
+    @property
+    def reshrinks_a_unit(self) -> int:
+        return ceil(self.reshrinks / max(1, self.drawing_units))
+
+    @property
+    def round_width(self) -> int:
+        return max(2, self.drawing_units // 8)
+
+    @property
+    def chain_length(self) -> int:
+        return _LONGEST_CHAIN if self.seconds else min(_LONGEST_CHAIN, ceil(self.annealed / 3))
+
+    @property
+    def chains(self) -> int:
+        return ceil(self.annealed / self.chain_length)
+
+    def batch_size(self, families: int) -> int:
+        return max(1, min(_LARGEST_BATCH, self.drawn // (_BATCHES_A_FAMILY * families)))
 
     def for_cost(self, cost: float) -> "Budget":
         return replace(
@@ -56,6 +96,7 @@ BUDGETS = {
             reshrinks=2_000_000,
             annealed=1_000_000,
             conflicts=1_000_000,
+            cube_depth=1,
             improves_stored=True,
         ),
     )

@@ -28,10 +28,16 @@ class Outcome(Enum):
 class ClaimError(Exception):
     """The claim could not be judged on a case. That is never a counterexample."""
 
-    def __init__(self, cause: str, case: Case | None = None, *, oracles: bool = False) -> None:
+    def __init__(
+        self, cause: str, case: Case | None = None, *, oracles: bool = False, hung: bool = False
+    ) -> None:
         super().__init__(cause)
         self.case = case
-        self.oracles = oracles
+        self.oracles, self.hung = oracles, hung
+
+
+class Hung(BaseException):
+    """Raised into a claim that has taken too long over one case."""
 
 
 class _Unmet(BaseException):  # Not an Exception, so that a claim's own `except` lets it through.
@@ -93,6 +99,8 @@ def _call(role: str, function: Callable[..., object], case: Case) -> object:
         return Outcome.DISCARDED
     except OracleError as error:
         raise ClaimError(str(error), case, oracles=True) from error
+    except Hung as error:
+        raise ClaimError(str(error), case, hung=True) from None
     except KeyboardInterrupt:
         raise
     except BaseException as error:

@@ -5,12 +5,11 @@ from dataclasses import replace
 from checker.cnf.notation import counted
 from checker.engine.budget import Budget
 from checker.engine.claim import Claim
-from checker.engine.evaluate import ClaimError, Outcome, describe_exception, examine
-from checker.engine.guided import search_by_score
+from checker.engine.evaluate import ClaimError, Outcome
 from checker.engine.minimise import Shrunk, minimality, minimise, shrink
-from checker.engine.proof import BrokenProofError, undecided_lemmas
-from checker.engine.run import Find, Progress, Run
-from checker.engine.searches import ask_hypothesis, draw_families, enumerate_smallest
+from checker.engine.run import Crew, Progress, Run
+from checker.engine.searches import ask_hypothesis, draw_families, enumerate_smallest, search_by_score
+from checker.engine.stint import Find, Unit
 from checker.engine.symbolic import cleared_scope, has_fewest_variables, search_symbolically
 from checker.engine.verdict import Conclusion, Counterexample, Minimality, Verdict
 
@@ -23,24 +22,42 @@ def hunt(
     seed: int,
     known: Counterexample | None = None,
     progress: Progress = lambda activity, cases: None,
+    crew: Crew | None = None,
 ) -> Conclusion:
     """`known` is a stored counterexample that has just replayed."""
-    if known and (not budget.improves_stored or known.minimality is Minimality.MINIMUM):
+    if known and not _is_worth_improving(known, budget):
         return Conclusion(Verdict.REFUTED, _refuted_scope(claim, known, "replayed"), 1, 0, known)
-    run = Run(claim, budget, seed, progress)
+    run = Run(claim, budget, seed, progress, crew)
     try:
         if known is None:
             find = search(run)
         else:
-            smaller = search_symbolically(run, known.case["formula"].variables) if claim.symbolic else None
-            find = smaller or Find(known.case, known.search)
-        if find is None:
+            find = search_symbolically(run, known.case["formula"].variables) if claim.symbolic else None
+        if find:
+            keep_at_once(run, find)
+        elif known is None:
             return uphold(run)
-        run.begin("shrinking")
-        # A timed hunt may overrun for this: a large counterexample convinces nobody.
-        return conclude(run, shrink(run, find, until=2), known)
+        else:
+            find = Find(known.case, known.search)
+        return conclude(run, shrink(run, find), known)
     except ClaimError as error:
         return Conclusion(Verdict.ERROR, str(error), run.cases, erring_case=error.case)
+
+
+def keep_at_once(run: Run, find: Find) -> None:
+    """Shrinking can take long, and the hunt may not live to see it through."""
+    run.crew.keep(as_counterexample(run.claim, run.crew, find, Minimality.UNFINISHED, run.budget, run.seed))
+
+
+def as_counterexample(
+    claim: Claim, crew: Crew, find: Find, level: Minimality, budget: Budget, seed: int
+) -> Counterexample:
+    if objection := claim.domain.objection(find.case):
+        raise ClaimError(f"the search left the domain: {objection}", find.case)
+    outcome, observed = crew.recheck(claim, find.case)
+    if outcome is not Outcome.FAILS:
+        raise ClaimError("a case failed and then did not: the claim is not deterministic", find.case)
+    return Counterexample(find.case, observed, level, find.search, seed, budget.name)
 
 
 def first_counterexample(claim: Claim, budget: Budget, seed: int, progress: Progress) -> Conclusion:
@@ -65,21 +82,15 @@ def search(run: Run) -> Find | None:
 
 def conclude(run: Run, first: Shrunk, known: Counterexample | None) -> Conclusion:
     best = minimise(run, first)
-    case = best.find.case
-    if objection := run.domain.objection(case):
-        raise ClaimError(f"the search left the domain: {objection}", case)
-    outcome, observed = examine(run.claim, case)
-    if outcome is not Outcome.FAILS:
-        raise ClaimError("a case failed and then did not: the claim is not deterministic", case)
-    if known and run.domain.size(known.case) <= run.domain.size(case):
+    level = minimality(run, best)
+    is_improved = known and known.minimality is Minimality.UNFINISHED and level is not Minimality.UNFINISHED
+    if known and not is_improved and run.domain.size(known.case) <= run.domain.size(best.find.case):
         found, how = known, f"replayed, and nothing smaller in {counted(run.cases, 'case')}"
     else:
-        found = Counterexample(
-            case, observed, minimality(run, best), best.find.search, run.seed, run.budget.name
-        )
+        found = as_counterexample(run.claim, run.crew, best.find, level, run.budget, run.seed)
         how = f"found by {found.search}"
     scope = _refuted_scope(run.claim, found, how)
-    if found.minimality is not minimality(run, best) is Minimality.MINIMUM:
+    if level is Minimality.MINIMUM and found.minimality is not level:
         scope += "; it is the minimum"
     elif found.minimality is not Minimality.MINIMUM and has_fewest_variables(run, best.find):
         scope += "; no counterexample has fewer variables"
@@ -124,14 +135,15 @@ def _prove(run: Run) -> tuple[str | None, str]:
     """Returns the scope of a finished proof, or else a caveat to add to a weaker verdict."""
     if run.claim.proof is None:
         return None, ""
-    run.begin("z3")
-    try:
-        plan = run.claim.proof()
-        undecided = undecided_lemmas(plan)
-    except BrokenProofError as error:
-        raise ClaimError(str(error)) from error
-    except Exception as error:
-        raise ClaimError(f"the proof raised {describe_exception(error)}") from error
-    if undecided:
-        return None, f"; z3 gave up on {', '.join(undecided)}"
-    return f"z3, {counted(len(plan.lemmas), 'lemma')}: {plan.scope}", ""
+    report = run.do_one("z3", Unit("prove", {}))
+    return (
+        (None, f"; z3 gave up on {', '.join(report['undecided'])}")
+        if report["undecided"]
+        else (report["scope"], "")
+    )
+
+
+def _is_worth_improving(known: Counterexample, budget: Budget) -> bool:
+    if known.minimality is Minimality.UNFINISHED:  # Most likely a hunt was stopped. pytest leaves it be.
+        return budget.improves_stored or budget.name != "quick"
+    return budget.improves_stored and known.minimality is not Minimality.MINIMUM

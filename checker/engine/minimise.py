@@ -1,17 +1,16 @@
 """From a first counterexample to the smallest within reach: shrink it, then hunt again below it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from itertools import islice
 
-from checker.engine.domain import Case
-from checker.engine.evaluate import ClaimError, Outcome, evaluate
-from checker.engine.guided import search_by_score
-from checker.engine.run import Find, Run
-from checker.engine.searches import drawn_cases
-from checker.engine.shrink import Shrinker
+from checker.engine.evaluate import ClaimError
+from checker.engine.run import Run
+from checker.engine.searches import indices, search_by_score
+from checker.engine.stint import Data, Find, Unit, decode_find
 from checker.engine.symbolic import has_fewest_variables, with_fewer_clauses
 from checker.engine.verdict import Minimality
-
-_STEPS_A_WALK = 100
 
 
 @dataclass(frozen=True)
@@ -21,88 +20,27 @@ class Shrunk:
     calls: int
 
 
-def shrink(run: Run, find: Find, *, until: float, rival: Case | None = None) -> Shrunk:
-    """Polishing takes most of the calls, so it is kept for a case that is smaller than its rival."""
-    shrinker = Shrinker(run.domain, find.case, lambda case: _still_fails(run, case))
-    finished = shrinker.run(lambda: run.past(until))
-    if finished and (rival is None or run.domain.size(shrinker.best) < run.domain.size(rival)):
-        shrinker.polishing = True
-        finished = shrinker.run(lambda: run.past(until))
-    return Shrunk(find._replace(case=shrinker.best), finished, shrinker.calls)
+def shrink(run: Run, find: Find) -> Shrunk:
+    try:
+        return _as_shrunk(run, run.do_one("shrinking", Unit("shrink", {"find": find.encoded(run.domain)})))
+    except ClaimError as error:
+        _pass_over(run, error)
+        return Shrunk(find, finished=False, calls=0)
 
 
 def minimise(run: Run, first: Shrunk) -> Shrunk:
     """A local minimum is often far from the smallest."""
-    queried = query_below(run, first)
-    best = wander(run, hunt_below(run, anneal_below(run, queried)))
-    return best if best is queried else query_below(run, best)
-
-
-def query_below(run: Run, best: Shrunk) -> Shrunk:
-    while find := with_fewer_clauses(run, best.find):
-        best = shrink(run, find, until=2)
-    return best
-
-
-def anneal_below(run: Run, best: Shrunk) -> Shrunk:
-    while run.claim.score and minimality(run, best) is not Minimality.MINIMUM:
-        if has_fewest_variables(run, best.find):
-            break
-        try:
-            find = search_by_score(run, best.find.case, until=0.8)
-        except ClaimError as error:
-            _pass_over(run, error)
-            break
-        if find is None:
-            break
-        best = shrink(run, find, until=2)
-    return best
-
-
-def hunt_below(run: Run, best: Shrunk) -> Shrunk:
-    """Draw again under the size reached, and shrink what fails."""
-    run.begin("second hunt")
-    size, families = run.domain.size, list(run.domain.families())
-    if best.find.family:  # What worked once is the best bet, so it gets every other batch.
-        families = [name for family in families for name in (best.find.family, family)]
-    below, spare_calls = [best.find.case], run.budget.reshrinks
-    for find in drawn_cases(run, "second hunt", families, below, until=0.85):
-        if minimality(run, best) is Minimality.MINIMUM:
-            break
-        is_smaller = size(find.case) < size(best.find.case)
-        if not (is_smaller or spare_calls > 0 or run.budget.seconds):
-            continue
-        run.sampled.tried += 1
-        if _still_fails(run, find.case):
-            shrunk = shrink(run, find, until=2 if is_smaller else 1, rival=best.find.case)
-            spare_calls -= shrunk.calls
-            if size(shrunk.find.case) < size(best.find.case):
-                best, below[0] = shrunk, shrunk.find.case
-        run.report()
-    return best
-
-
-def wander(run: Run, best: Shrunk) -> Shrunk:
-    """Walk a little way among the cases that still fail, shrink again, and repeat from any that is no larger."""
-    run.begin("wandering")
-    size, base, spare_calls = run.domain.size, best.find.case, run.budget.reshrinks
-    rng, steps = run.random("wandering"), min(_STEPS_A_WALK, spare_calls)
-    while not run.past(1) and (spare_calls > 0 or run.budget.seconds):
-        if minimality(run, best) is Minimality.MINIMUM:
-            break
-        case = base
-        for _ in range(steps):
-            if (step := run.domain.neighbour(case, rng)) is None:
-                return best
-            if not run.domain.objection(step) and _still_fails(run, step):
-                case = step
-        shrunk = shrink(run, best.find._replace(case=case), until=1, rival=best.find.case)
-        spare_calls -= steps + shrunk.calls
-        if size(shrunk.find.case) <= size(base):
-            base = shrunk.find.case
-        if size(base) < size(best.find.case):
-            best = shrunk
-        run.report()
+    best, units = first, run.budget.drawing_units if run.domain.families() else 0
+    try:
+        best = queried = _while_smaller(run, best, partial(with_fewer_clauses, run))
+        if not has_fewest_variables(run, best.find):
+            best = _while_smaller(run, best, partial(search_by_score, run, until=0.8))
+        best = _in_rounds(run, best, "second hunt", "draw below", units, until=0.85)
+        best = _in_rounds(run, best, "wandering", "wander", units // 2, until=1)
+        if best is not queried:
+            best = _while_smaller(run, best, partial(with_fewer_clauses, run))
+    except ClaimError as error:
+        _pass_over(run, error)
     return best
 
 
@@ -112,16 +50,37 @@ def minimality(run: Run, shrunk: Shrunk) -> Minimality:
     return Minimality.ONE_MINIMAL if shrunk.finished else Minimality.UNFINISHED
 
 
-def _still_fails(run: Run, case: Case) -> bool:
-    try:
-        return evaluate(run.claim, case) is Outcome.FAILS
-    except ClaimError as error:
-        _pass_over(run, error)
-        return False
+def _while_smaller(run: Run, best: Shrunk, find_below: Callable[[Find], Find | None]) -> Shrunk:
+    while minimality(run, best) is not Minimality.MINIMUM and (find := find_below(best.find)):
+        best = shrink(run, find)
+    return best
+
+
+def _in_rounds(run: Run, best: Shrunk, activity: str, kind: str, most: int, until: float) -> Shrunk:
+    """The units of a round all start from one case, so they can run at once."""
+    size, numbers = run.domain.size, indices(run, most)
+    width = run.budget.round_width if run.budget.seconds is None else max(2, run.crew.workers)
+    while most and minimality(run, best) is not Minimality.MINIMUM and not run.past(until):
+        units = [
+            Unit(kind, {"index": index, "best": best.find.encoded(run.domain)})
+            for index in islice(numbers, width)
+        ]
+        reports = list(run.do(activity, units, until))
+        best = min(
+            [best, *(_as_shrunk(run, each) for each in reports if "find" in each)],
+            key=lambda each: size(each.find.case),
+        )
+        if all(report.get("ended") for report in reports):
+            break
+    return best
+
+
+def _as_shrunk(run: Run, report: Data) -> Shrunk:
+    return Shrunk(decode_find(run.domain, report["find"]), report["finished"], report["calls"])
 
 
 def _pass_over(run: Run, error: ClaimError) -> None:
-    """The refutation in hand stands. A crash is no counterexample, but its owner should hear of it."""
+    """The refutation in hand stands, whatever the claim does on another case."""
     if error.oracles:
         raise error
     run.passed_over = run.passed_over or str(error)

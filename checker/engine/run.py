@@ -1,31 +1,23 @@
-"""The state that the searches of one hunt share: its counts, its clock and its randomness."""
+"""One hunt, as its coordinator sees it: it hands out units, and takes in their reports in order.
+
+The order, and not who finishes first, decides everything. So the number of workers changes no result.
+"""
 
 import time
-import zlib
-from collections.abc import Callable
-from dataclasses import dataclass
-from random import Random
-from typing import NamedTuple
-
-from numpy.random import Generator, default_rng
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
 
 from checker.engine.budget import Budget
 from checker.engine.claim import Claim
 from checker.engine.domain import Case, Layer, Size
-from checker.engine.evaluate import Outcome, evaluate
-from checker.truth.oracle import cross_checking
+from checker.engine.evaluate import ClaimError, Outcome, examine
+from checker.engine.stint import Data, Hooks, Unit
+from checker.engine.units import perform
+from checker.engine.verdict import Counterexample
 
 Progress = Callable[[str, int], None]
 """Hears the search under way and the number of cases so far."""
-
-_CROSS_CHECK_EVERY = 97  # A prime, so that it does not fall in step with batches or enumerations.
-_REPORT_EVERY = 0.1
-
-
-class Find(NamedTuple):
-    case: Case
-    search: str
-    family: str | None = None
 
 
 @dataclass
@@ -35,15 +27,39 @@ class Tally:
     """Cases that met the claim's assumptions."""
 
 
+class Crew:
+    """Whoever does the units. This one does them on the spot, one at a time."""
+
+    workers = 1
+
+    def __init__(self) -> None:
+        self.started = time.monotonic()
+
+    def reports(self, run: "Run", units: Iterable[Unit]) -> Iterator[Data]:
+        """In the units' order. The caller may stop taking them at any point."""
+        return (
+            perform(run.claim, run.budget, run.seed, unit, Hooks(is_spent=run.is_spent)) for unit in units
+        )
+
+    def recheck(self, claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]]:
+        """By the coordinator itself, which takes no worker's word for a counterexample."""
+        return examine(claim, case)
+
+    def keep(self, found: Counterexample) -> None:
+        """Hears of a counterexample before it is shrunk."""
+
+
 class Run:
-    def __init__(self, claim: Claim, budget: Budget, seed: int, progress: Progress) -> None:
-        self.claim, self.domain, self.seed = claim, claim.domain, seed
+    def __init__(
+        self, claim: Claim, budget: Budget, seed: int, progress: Progress, crew: Crew | None = None
+    ) -> None:
+        self.claim, self.domain, self.seed, self.crew = claim, claim.domain, seed, crew or Crew()
         self.budget = budget.for_cost(claim.cost)
         self.enumerated, self.sampled = Tally(), Tally()
+        self.scored = self.chains = 0
         self.covered: Layer | None = None
         """The last layer of the enumeration that was finished."""
         self.met_when_covered = 0
-        self.annealed = 0
         self.cleared: int | None = None
         """SAT queries found no counterexample on up to so many variables."""
         self.least: Size = ()
@@ -52,47 +68,50 @@ class Run:
         """An error met while a counterexample was already in hand."""
         self.is_spent: Callable[[], bool] = lambda: False
         """A reason to stop, other than the budget."""
-        self.activity = "starting"
         self._progress = progress
-        self._started = self._reported = time.monotonic()
 
     @property
     def cases(self) -> int:
-        return self.enumerated.tried + self.sampled.tried + self.annealed
+        return self.enumerated.tried + self.sampled.tried + self.scored
 
     def take_up(self, claim: Claim, seconds: float | None) -> None:
         """Go on with a narrower claim over the same domain, on a fresh clock. What was ruled out stays so."""
-        self.claim, self.budget, self._started = claim, self.budget.timed(seconds), time.monotonic()
+        self.claim, self.budget, self.crew.started = claim, self.budget.timed(seconds), time.monotonic()
 
-    def begin(self, activity: str) -> None:
-        self.activity = activity
-        self._progress(activity, self.cases)
-
-    def rng(self, stream: str, index: int = 0) -> Generator:
-        """Each batch has its own stream, so that it depends on nothing that ran before it."""
-        return default_rng([self.seed, zlib.crc32(f"{self.claim.id} {stream}".encode()), index])
-
-    def random(self, stream: str, index: int = 0) -> Random:
-        """For one draw at a time, at which numpy is slow."""
-        return Random(int(self.rng(stream, index).integers(2**62)))
+    def seconds_until(self, share: float) -> float | None:
+        """For a timed hunt, what is left of this share of its seconds."""
+        seconds = self.budget.seconds
+        return None if seconds is None else share * seconds - (time.monotonic() - self.crew.started)
 
     def past(self, share: float) -> bool:
-        """Whether a timed hunt has used this share of its seconds."""
-        seconds = self.budget.seconds
-        return self.is_spent() or (seconds is not None and time.monotonic() - self._started > share * seconds)
+        return self.is_spent() or (self.seconds_until(share) or 0) < 0
 
-    def fails(self, case: Case, tally: Tally) -> bool:
-        if tally.tried % _CROSS_CHECK_EVERY == self.seed % _CROSS_CHECK_EVERY or not tally.tried:
-            with cross_checking():
-                outcome = evaluate(self.claim, case)
-        else:
-            outcome = evaluate(self.claim, case)
-        tally.tried += 1
-        tally.met += outcome is not Outcome.DISCARDED
-        self.report()
-        return outcome is Outcome.FAILS
+    def do(
+        self, activity: str, units: Iterable[Unit], until: float, tally: Tally | None = None
+    ) -> Iterator[Data]:
+        """A timed hunt hands out no unit past the share `until` of its seconds."""
 
-    def report(self) -> None:
-        if (now := time.monotonic()) - self._reported > _REPORT_EVERY:
-            self._reported = now
-            self._progress(self.activity, self.cases)
+        def in_time() -> Iterator[Unit]:
+            for unit in units:
+                if self.past(until):
+                    return
+                yield replace(unit, seconds=self.seconds_until(until))
+
+        return self._taken_in(activity, in_time(), tally or self.sampled)
+
+    def do_one(self, activity: str, unit: Unit) -> Data:
+        """Even if the time is up; the unit itself still sees the clock."""
+        return next(self._taken_in(activity, [replace(unit, seconds=self.seconds_until(1))], self.sampled))
+
+    def _taken_in(self, activity: str, units: Iterable[Unit], tally: Tally) -> Iterator[Data]:
+        self._progress(activity, self.cases)
+        for report in self.crew.reports(self, units):
+            tally.tried += report.get("tried", 0)
+            tally.met += report.get("met", 0)
+            self.scored += report.get("scored", 0)
+            self.passed_over = self.passed_over or report.get("passed_over")
+            self._progress(activity, self.cases)
+            if "error" in report:
+                case = None if report.get("case") is None else self.domain.decode(report["case"])
+                raise ClaimError(report["error"], case, oracles=report.get("oracles", False))
+            yield report

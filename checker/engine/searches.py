@@ -1,93 +1,56 @@
-"""The searches for a first counterexample, cheapest first."""
+"""The searches for a first counterexample, each as a series of units."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import count
 
-from checker.engine.domain import Case
-from checker.engine.evaluate import ClaimError
-from checker.engine.run import Find, Run
-
-_BATCHES_A_FAMILY = 60  # A family picks its parameters once a batch, so it needs many.
-_LARGEST_BATCH = 64
+from checker.engine.domain import Layer
+from checker.engine.run import Run
+from checker.engine.stint import Data, Find, Unit, decode_find
 
 
 def enumerate_smallest(run: Run) -> Find | None:
-    run.begin("enumeration")
-    for layer in run.domain.layers(run.budget.enumerated):
-        for case in layer.cases:
-            if run.past(0.1 if run.domain.families() else 1):
-                return None
-            if run.fails(case, run.enumerated):
-                return Find(case, "enumeration")
-        run.covered, run.met_when_covered = layer, run.enumerated.met
+    length, until = run.budget.enumerated_a_unit, 0.1 if run.domain.families() else 1
+    units = (Unit("enumerate", {"first": first, "count": length}) for first in count(0, length))
+    for report in run.do("enumeration", units, until, run.enumerated):
+        if layer := report.get("layer"):
+            run.covered = Layer((), layer["scope"], tuple(layer["floor"]), layer["is_last"])
+            run.met_when_covered = run.enumerated.met - report["met"] + layer["met"]
+        if "find" in report or report.get("ended"):
+            return _first_find(run, [report])
     return None
 
 
 def draw_families(run: Run) -> Find | None:
-    run.begin("families")
-    for find in drawn_cases(
-        run, "families", list(run.domain.families()), None, until=0.15 if run.claim.score else 0.9
-    ):
-        if run.fails(find.case, run.sampled):
+    if not run.domain.families():
+        return None
+    units = (Unit("draw", {"index": index}) for index in indices(run, run.budget.drawing_units))
+    return _first_find(run, run.do("families", units, 0.15 if run.claim.score else 0.9))
+
+
+def ask_hypothesis(run: Run) -> Find | None:
+    return _first_find(run, run.do("Hypothesis", [Unit("hypothesis", {})], 1))
+
+
+def search_by_score(run: Run, below: Find | None = None, *, until: float = 0.9) -> Find | None:
+    """With `below`, only cases that are smaller in the first measure of size are visited."""
+    if run.claim.score is None or not run.domain.families():
+        return None
+    ceiling = below and below.encoded(run.domain)["case"]
+    units = (
+        Unit("anneal", {"index": index, "below": ceiling})
+        for index in indices(run, run.budget.chains, run.chains)
+    )
+    for report in run.do("annealing", units, until):
+        run.chains += 1
+        if find := _first_find(run, [report]):
             return find
     return None
 
 
-def drawn_cases(
-    run: Run, stream: str, families: Sequence[str], below: list[Case] | None, until: float
-) -> Iterator[Find]:
-    """Take batches from the families in turn. `below` holds the size to stay under; the caller may lower it."""
-    if not families:
-        return
-    batches = run.domain.families()
-    size = max(1, min(_LARGEST_BATCH, run.budget.drawn // (_BATCHES_A_FAMILY * len(families))))
-    left = run.budget.drawn
-    for index in count():
-        if run.past(until) or (left <= 0 and run.budget.seconds is None):
-            return
-        name = families[index % len(families)]
-        left -= 1  # So that families with nothing to give cannot keep the loop going.
-        for position, case in enumerate(
-            batches[name](run.rng(stream, index), size, below[0] if below else None)
-        ):
-            if run.past(until):
-                return
-            left -= position > 0
-            yield Find(case, f"the {name} family", name)
+def indices(run: Run, most: int, first: int = 0) -> Iterator[int]:
+    """In a timed hunt the clock ends them, and not the count."""
+    return iter(range(first, most)) if run.budget.seconds is None else count(first)
 
 
-def ask_hypothesis(run: Run) -> Find | None:
-    strategy = run.domain.strategy()
-    if strategy is None or run.past(1):
-        return None
-    import hypothesis
-
-    run.begin("Hypothesis")
-    endings: list[Find | ClaimError] = []
-
-    # It only generates. Our own shrinker knows the domain, so no failure is ever raised to Hypothesis.
-    @hypothesis.seed(int(run.rng("hypothesis").integers(2**62)))
-    @hypothesis.settings(
-        max_examples=run.budget.hypothesis,
-        phases=[hypothesis.Phase.generate],
-        database=None,
-        deadline=None,
-        suppress_health_check=list(hypothesis.HealthCheck),
-        verbosity=hypothesis.Verbosity.quiet,
-    )
-    @hypothesis.given(strategy)
-    def attempt(case: Case) -> None:
-        if endings or run.past(1) or run.domain.objection(case):
-            return
-        try:
-            if run.fails(case, run.sampled):
-                endings.append(Find(case, "Hypothesis"))
-        except ClaimError as error:
-            endings.append(error)
-
-    attempt()
-    for ending in endings:
-        if isinstance(ending, ClaimError):
-            raise ending
-        return ending
-    return None
+def _first_find(run: Run, reports: Iterable[Data]) -> Find | None:
+    return next((decode_find(run.domain, report["find"]) for report in reports if "find" in report), None)

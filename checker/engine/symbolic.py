@@ -1,12 +1,13 @@
-"""Ask one SAT query about every case of a size, to find a counterexample or to rule that size out."""
+"""Ask SAT queries about every case of a size, to find a counterexample or to rule that size out."""
 
-from checker.engine.evaluate import ClaimError, describe_exception
-from checker.engine.query import Symbolic
-from checker.engine.run import Find, Run
-from checker.errors import OracleError
-from checker.truth.queries import SOLVERS, UndecidedError, decide
+from itertools import product
 
-_SEARCH = "a SAT query"
+from checker.engine.evaluate import ClaimError
+from checker.engine.run import Run
+from checker.engine.stint import Find, Unit, decode_find
+from checker.truth.queries import SOLVERS, UndecidedError
+
+_BOTH = " and ".join(SOLVERS.values())
 
 
 def search_symbolically(run: Run, fewer_variables_than: int | None = None) -> Find | None:
@@ -16,9 +17,8 @@ def search_symbolically(run: Run, fewer_variables_than: int | None = None) -> Fi
     for n in range(plan.first, plan.reach[run.budget.name] + 1):
         if n == fewer_variables_than:
             break
-        run.begin(f"SAT query, {n} variables")
         try:
-            if find := _ask(run, plan, n, None, None, until=0.5):
+            if find := _ask(run, n, None, until=0.5):
                 return find
         except UndecidedError:
             break
@@ -38,9 +38,8 @@ def with_fewer_clauses(run: Run, find: Find) -> Find | None:
     formula = find.case["formula"]
     if formula.variables > plan.reach[run.budget.name]:
         return None
-    run.begin(f"SAT query, under {len(formula.clauses)} clauses")
     try:
-        shorter = _ask(run, plan, formula.variables, len(formula.clauses) - 1, run.budget.conflicts, until=1)
+        shorter = _ask(run, formula.variables, len(formula.clauses) - 1, until=0.8)
     except UndecidedError:
         return None
     if shorter is None:
@@ -52,29 +51,27 @@ def cleared_scope(run: Run) -> str | None:
     plan = run.claim.symbolic
     if plan is None or run.cleared is None or run.cleared < plan.first:
         return None
-    return f"{plan.covers} on at most {run.cleared} variables, by SAT queries to {' and '.join(SOLVERS.values())}"
+    return f"{plan.covers} on at most {run.cleared} variables, by SAT queries to {_BOTH}"
 
 
-def _ask(
-    run: Run, plan: Symbolic, n: int, most_clauses: int | None, conflicts: int | None, until: float
-) -> Find | None:
-    try:
-        models = (
-            (query, decide(query.clauses, conflicts, lambda: run.past(until)))
-            for query in plan.queries(n, most_clauses)
-        )
-        case = next((query.case_of(model) for query, model in models if model is not None), None)
-    except UndecidedError:
-        raise
-    except OracleError as error:
-        raise ClaimError(str(error), oracles=True) from error
-    except Exception as error:
-        raise ClaimError(f"the encoding raised {describe_exception(error)}") from error
-    if case is None:
-        return None
-    too_long = most_clauses is not None and len(case["formula"].clauses) > most_clauses
-    if too_long or run.domain.objection(case) or not run.fails(case, run.sampled):
-        raise ClaimError(
-            "the encoding is wrong: its model is not a counterexample of the size asked for", case
-        )
-    return Find(case, _SEARCH)
+def _ask(run: Run, n: int, most_clauses: int | None, until: float) -> Find | None:
+    """None only if both solvers refute every cube. Raises UndecidedError if one gives up."""
+    parts = list(product(SOLVERS, product((False, True), repeat=run.budget.cube_depth)))
+    units = (
+        Unit("query", {"n": n, "most_clauses": most_clauses, "solver": s, "cube": list(c)}) for s, c in parts
+    )
+    activity = f"SAT query, {n} variables" + (
+        "" if most_clauses is None else f", at most {most_clauses} clauses"
+    )
+    refuted = 0
+    for report in run.do(activity, units, until):
+        if report.get("undecided"):
+            break
+        if "find" in report:
+            if refuted >= len(parts) // len(SOLVERS):
+                raise ClaimError(f"{_BOTH} disagree on a query", oracles=True)
+            return decode_find(run.domain, report["find"])
+        refuted += 1
+    if refuted < len(parts):
+        raise UndecidedError
+    return None

@@ -1,28 +1,30 @@
 """Hunt every kind of fault on tidy input, or on untidy. One pass over the formulas serves all the kinds."""
 
+import re
 import time
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from math import ceil
 
+from checker.archive.store import is_unfinished
 from checker.cnf.formula import Formula
 from checker.cnf.notation import counted
-from checker.engine.budget import Budget
+from checker.engine.budget import BUDGETS, Budget
 from checker.engine.claim import Claim
 from checker.engine.evaluate import ClaimError
-from checker.engine.hunt import hunt, search, uphold
-from checker.engine.run import Find, Progress, Run
+from checker.engine.hunt import hunt, keep_at_once, search, uphold
+from checker.engine.run import Progress, Run
+from checker.engine.stint import Find
 from checker.engine.verdict import Conclusion, Verdict
-from checker.errors import InputError
+from checker.executors.base import Context
 from checker.fuzzing import faults
 from checker.fuzzing.faults import FindingId
 from checker.fuzzing.findings import settle, shrink_finding
 from checker.fuzzing.inputs import Limits
 from checker.fuzzing.subject import Subject, solver_claim
-from checker.solvers.reply import UnclearOutputError
 from checker.solvers.spec import SolverSpec
 from checker.trial.result import Options, Result
-from checker.trial.trial import Stored, finish, look_up_stored
+from checker.trial.trial import Keeper, Stored, finish, look_up_stored
 
 _MOST_TIME_OUTS, _MOST_RESTARTS, _FEWEST_ANSWERS = 40, 150, 10
 
@@ -39,9 +41,9 @@ class Campaign:
     def label(self) -> str:
         return f"fuzz.{self.spec.name}.{'tidy' if self.tidy else 'untidy'}"
 
-    def __call__(self, progress: Progress) -> list[Result]:
+    def __call__(self, context: Context) -> list[Result]:
         with closing(Subject(self.spec, incomplete=self.incomplete)) as subject:
-            return _Hunt(self, subject, progress).results()
+            return _Hunt(self, subject, lambda *news: context.tell(news)).results()
 
 
 def solver_budget(budget: Budget) -> Budget:
@@ -52,6 +54,7 @@ def solver_budget(budget: Budget) -> Budget:
         drawn=ceil(budget.drawn / 4),
         hypothesis=ceil(budget.hypothesis / 2),
         reshrinks=ceil(budget.reshrinks / 8),
+        polishes=False,
     )
 
 
@@ -64,15 +67,20 @@ class _Hunt:
             kind for kind in faults.STATEMENTS if not (campaign.incomplete and kind == faults.FALSE_NEGATIVE)
         ]
         self.claims = {kind: subject.claim(self._id(kind), campaign.limits) for kind in kinds}
+        self.keepers = {kind: Keeper(claim, self.options) for kind, claim in self.claims.items()}
         self.stored = {kind: self._stored(kind) for kind in kinds}
         self.settled: dict[str, Result] = {}
 
     def results(self) -> list[Result]:
         for kind, stored in self.stored.items():
-            if stored.known:
+            if stored.known and is_unfinished(stored.known):  # An earlier run was stopped while shrinking it.
+                run = Run(self.claims[kind], self.budget, self.options.seed, self.progress)
+                with suppress(ClaimError):
+                    self._refute(run, Find(stored.known.case, stored.known.search))
+            if stored.known and kind not in self.settled:
                 self._record(
                     kind,
-                    hunt(self.claims[kind], replace(self.budget, improves_stored=False), 0, stored.known),
+                    hunt(self.claims[kind], BUDGETS["quick"], 0, stored.known),
                 )
         if faults.TIME_OUT in self.settled:
             self.subject.hurry()
@@ -102,10 +110,13 @@ class _Hunt:
                     return replace(conclusion, scope=conclusion.scope + cut)
                 self._refute(run, find)
             except ClaimError as error:
-                if isinstance(error.__cause__, InputError):
-                    raise error.__cause__ from None
-                cause = error.__cause__ if isinstance(error.__cause__, UnclearOutputError) else error
-                return Conclusion(Verdict.ERROR, str(cause), run.cases, erring_case=error.case)
+                cause = re.sub(
+                    r"^the claim raised (UnclearOutput|Input)Error: (.*) \(\w+\.py, line \d+\)$",
+                    r"\2",
+                    str(error),
+                    flags=re.DOTALL,
+                )
+                return Conclusion(Verdict.ERROR, cause, run.cases, erring_case=error.case)
         return Conclusion(Verdict.INCONCLUSIVE, "the solver is flaky, so a finding would not replay")
 
     def _any_open_fault(self) -> Claim:
@@ -128,7 +139,9 @@ class _Hunt:
         if kind is None:
             raise ClaimError("the solver failed, and then did not", find.case)
         # In a timed hunt, a finding leaves time for the other kinds.
+        run.crew = self.keepers[kind]
         run.take_up(self.claims[kind], self.budget.seconds and self.budget.seconds / 4)
+        keep_at_once(run, find)
         conclusion = settle(subject, run, shrink_finding(subject, run, find, kind), kind)
         assert conclusion.counterexample
         smallest = conclusion.counterexample.case
@@ -150,7 +163,9 @@ class _Hunt:
     def _stored(self, kind: str) -> Stored:
         """A stored case is replayed whatever the options. One that they rule out settles nothing."""
         self.subject.reruns *= 4
-        stored = look_up_stored(self.subject.claim(self._id(kind), Limits(), strictly=False), self.options)
+        stored = look_up_stored(
+            Keeper(self.subject.claim(self._id(kind), Limits(), strictly=False), self.options)
+        )
         self.subject.reruns //= 4
         return (
             Stored(stored.faults)
@@ -159,7 +174,7 @@ class _Hunt:
         )
 
     def _record(self, kind: str, conclusion: Conclusion) -> None:
-        result = finish(self.claims[kind], conclusion, self.stored[kind], self.options, self.started)
+        result = finish(self.keepers[kind], conclusion, self.stored[kind])
         self.settled[kind] = replace(result, replay_options=self.campaign.spec.as_options())
 
     def _id(self, kind: str) -> FindingId:

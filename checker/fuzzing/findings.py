@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from checker.engine.hunt import conclude
 from checker.engine.minimise import Shrunk, shrink
-from checker.engine.run import Find, Run
+from checker.engine.run import Run
+from checker.engine.stint import Find
 from checker.engine.verdict import Conclusion
 from checker.fuzzing import faults
 from checker.fuzzing.subject import Subject
@@ -14,11 +15,10 @@ _MOST_TIME_OUTS = 150  # While shrinking one finding.
 
 def shrink_finding(subject: Subject, run: Run, find: Find, kind: str) -> Shrunk:
     """Its `calls` are runs of the solver, less those that ground truth or memory made needless."""
-    run.begin("shrinking")
     calls, timeout = subject.calls, subject.timeout
     subject.hurry()
     run.is_spent = subject.after(restarts=10**6, time_outs=_MOST_TIME_OUTS)
-    shrunk = shrink(run, find, until=2)
+    shrunk = shrink(run, find)
     if (
         kind == faults.TIME_OUT
         and not subject.run(shrunk.find.case["formula"], subject.spec.timeout).timed_out

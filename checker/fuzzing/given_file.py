@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from checker.cnf.formula import Formula
 from checker.engine.evaluate import ClaimError
-from checker.engine.run import Find, Progress, Run
+from checker.engine.run import Progress, Run
+from checker.engine.stint import Find
 from checker.engine.verdict import Conclusion
 from checker.errors import InputError
 from checker.fuzzing import faults
@@ -15,7 +16,7 @@ from checker.fuzzing.findings import settle, shrink_finding
 from checker.fuzzing.inputs import Limits, SolverInputs, tidied
 from checker.fuzzing.subject import Subject
 from checker.trial.result import Options, Result
-from checker.trial.trial import Stored, finish
+from checker.trial.trial import Keeper, Stored, finish
 
 MAX_CLAUSES = 500_000
 
@@ -23,7 +24,7 @@ MAX_CLAUSES = 500_000
 def shrink_file(
     subject: Subject, formula: Formula, limits: Limits, only_tidy: bool, options: Options, progress: Progress
 ) -> tuple[Result, Formula]:
-    started = time.perf_counter()
+    started = time.monotonic()
     if len(formula.clauses) > MAX_CLAUSES:
         raise InputError(f"past the limit of {MAX_CLAUSES:,} clauses")
     if objection := SolverInputs(limits, tidy=only_tidy).objection({"formula": formula}):
@@ -53,5 +54,7 @@ def shrink_file(
     assert conclusion.counterexample
     smallest = conclusion.counterexample.case["formula"]
     conclusion = replace(conclusion, shrink_calls=subject.calls - calls)
-    result = finish(run.claim, conclusion, Stored(), options, started, keep_own=True)
+    keeper = Keeper(run.claim, options)
+    keeper.started = started
+    result = finish(keeper, conclusion, Stored(), keep_own=True)
     return replace(result, replay_options=subject.spec.as_options()), smallest

@@ -10,14 +10,25 @@ from checker.cnf import edits
 from checker.cnf.families import Family
 from checker.cnf.formula import Formula, is_tautology, unchecked
 from checker.cnf.reductions import compact
-from checker.domains.formulas import EDITORS, Formulas, formulas
+from checker.domains.formulas import Formulas, formulas
 from checker.engine.domain import Case, ShrinkPass
 from checker.errors import InputError
 
 LONGEST_TIDY_CLAUSE = 12
 DEFAULT_MAX_VARIABLE = 999
 
-_COSMETIC = edits.flip_polarities, edits.renumber, edits.sort_clauses
+# A call is dear, so these leave out the edits that try every pair, and those that only make a formula prettier.
+_EDITORS = (
+    edits.drop_clauses,
+    edits.drop_unused_variables,
+    edits.assign_variables,
+    edits.drop_literals,
+    edits.resolve_variables,
+    edits.resolve_clauses,
+    edits.merge_within_clauses,
+    edits.merge_into_repeats,
+    edits.narrow_gaps,
+)
 
 
 @dataclass(frozen=True)
@@ -62,10 +73,7 @@ class SolverInputs(Formulas):
         )
 
     def shrink_passes(self) -> Sequence[ShrinkPass]:
-        """A call is dear, so the many small steps that only make a formula prettier give way to one."""
-        return [
-            partial(self._edited, editor) for editor in (*EDITORS, edits.normalise) if editor not in _COSMETIC
-        ]
+        return [partial(self._edited, editor) for editor in _EDITORS]
 
     def _listed(self, listed: Iterable[Formula]) -> Iterator[Case]:
         return (case for case in super()._listed(listed) if not self.objection(case))

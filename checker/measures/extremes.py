@@ -1,7 +1,7 @@
 """The worst cases that annealing finds: the most leaves, the highest rank and the lowest odds."""
 
 from collections.abc import Callable
-from itertools import islice
+from itertools import chain
 from random import Random
 
 from checker.algorithms import recurrences
@@ -33,8 +33,11 @@ def measure(setup: Setup) -> list[Table]:
 
     def highest(n: int, score: Callable[[Formula], float | None]) -> float:
         domain = formulas(width=3, min_variables=n, max_variables=n, drawn_variables=n)
-        visits = anneal(domain, lambda case: score(case["formula"]), Random(setup.seed), steps)
-        return max((visit.score for visit in islice(visits, steps) if visit.score is not None), default=0)
+        rng, length = Random(setup.seed), max(1, steps // 3)
+        chains = (
+            anneal(domain, lambda case: score(case["formula"]), rng, length, restart) for restart in range(3)
+        )
+        return max((visit.score for visit in chain(*chains) if visit.score is not None), default=0)
 
     def most_leaves(solve: Callable[[Formula], Search]) -> int:
         return int(highest(_LEAVES_AT, lambda formula: solve(formula).leaves))
@@ -49,7 +52,7 @@ def measure(setup: Setup) -> list[Table]:
         [n, 1 - highest(n, _chance_of_failure), success(ValuationWalk(sign_pattern_formula(U, n))).value]
         for n in (4, 5)
     ]
-    note = f"The best of {steps:,} steps of annealing each. Worse cases may exist."
+    note = f"The best of {steps:,} steps of annealing each, in three chains. Worse cases may exist."
     return [
         Table(f"Most leaves on {_LEAVES_AT} variables", ["algorithm", "found", "recurrence"], leaves, [note]),
         Table("Highest rank of a deleted edge, under lexicographic order", ["n", "found"], ranks, [note]),

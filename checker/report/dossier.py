@@ -6,17 +6,15 @@ from pathlib import Path
 
 from checker.archive.reading import Record, read_text
 from checker.archive.replay import read_checked
-from checker.archive.store import stored_files
-from checker.discovery import BUNDLED_ARCHIVE
 from checker.engine.claim import Claim
 from checker.engine.domain import Case
 from checker.engine.evaluate import describe_exception
-from checker.engine.verdict import Verdict
+from checker.engine.verdict import Minimality, Verdict
 from checker.errors import InputError
 from checker.fuzzing.faults import parse_id
 from checker.report.text import fact_lines
 from checker.trial.record import best_entry, is_stale
-from checker.trial.selection import is_bundled
+from checker.trial.trial import files_on
 
 NOT_RECORDED = "not recorded"
 
@@ -65,16 +63,22 @@ class Dossier:
 
 def dossier_of(claim: Claim, archive: Path, files: Sequence[Path] | None = None) -> Dossier:
     """The verdict comes from the record, and never from `expect`."""
-    archives = dict.fromkeys([archive.resolve(), *[BUNDLED_ARCHIVE] * is_bundled(claim)])
     exhibits, warnings = [], []
-    for file in files or [file for each in archives for file in stored_files(each / claim.id)]:
+    for file in files or files_on(claim, archive):
         try:
             exhibits.append(Exhibit(file, *read_checked(file, claim)))
         except InputError as error:
             if files:
                 raise
             warnings.append(f"A stored file was refused: {error}")
-    exhibit = min(exhibits, key=lambda each: claim.domain.size(each.case), default=None)
+    exhibit = min(
+        exhibits,
+        key=lambda each: (
+            claim.domain.size(each.case),
+            each.record.get("minimality") == Minimality.UNFINISHED,
+        ),
+        default=None,
+    )
     if parse_id(claim.id) and exhibit:
         scope = f"{claim.domain.show_size(exhibit.case)}; as stored by `checker fuzz`, and not run again here"
         return Dossier(claim, Verdict.REFUTED, scope, "", exhibit, warnings)

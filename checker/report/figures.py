@@ -144,7 +144,7 @@ def _leaves() -> Iterator[Figure]:
                 for row in rows
             }
             pictures.append(partial(charts.lines, measured, "leaves", bounds))
-        caption = "Solid lines are measured, and dashed ones the bounds, without constant factors. From `checker measure leaves`."
+        caption = "Dashed lines are the bounds, without constant factors. From `checker measure leaves`."
         yield Figure("Leaves against their bounds", caption, tables, pictures)
     if tables := saved_tables("extremes")[:1]:
         yield Figure("The most leaves that annealing finds", "From `checker measure extremes`.", tables)

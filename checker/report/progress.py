@@ -33,6 +33,8 @@ class ProgressDisplay:
             self._bars.stop()
 
     def update(self, claim_id: str, activity: str, cases: int) -> None:
+        if self._bars.disable:
+            return
         if claim_id not in self._running:
             self._running[claim_id] = self._bars.add_task("", total=None)
         text = plain(f"{claim_id}: {activity}, {cases:,} cases")

@@ -83,13 +83,19 @@ def is_stale(claim: Claim, entry: Entry) -> bool:
     return bool(entry.get("code") != code_hash(claim.file.resolve()))
 
 
-@cache
-def code_hash(file: Path) -> str:
-    """Of the claims file, the neighbours that it imports, and the algorithms and oracles that those import."""
+def files_behind(file: Path) -> list[Path]:
+    """The claims file, the neighbours that it imports, and the algorithms and oracles that those import."""
     files = [file]
     for each in files:
         files += [found for found in dict.fromkeys(_imported(each)) if found not in files]
-    digests = sorted(hashlib.sha256(each.read_bytes().replace(b"\r\n", b"\n")).digest() for each in files)
+    return files
+
+
+@cache
+def code_hash(file: Path) -> str:
+    digests = sorted(
+        hashlib.sha256(each.read_bytes().replace(b"\r\n", b"\n")).digest() for each in files_behind(file)
+    )
     return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
 
 
@@ -111,10 +117,20 @@ def _repeating(claim: Claim, options: Options) -> str:
     return command("hunt", *words, *(["--seconds", f"{budget.seconds:g}"] if budget.seconds else []))
 
 
+@cache
+def _import_statements(file: Path) -> list[ast.Import | ast.ImportFrom]:
+    try:
+        return [
+            node
+            for node in ast.walk(ast.parse(file.read_bytes()))
+            if isinstance(node, ast.Import | ast.ImportFrom)
+        ]
+    except (SyntaxError, ValueError):  # A neighbour that is never really imported.
+        return []
+
+
 def _imported(file: Path) -> Iterator[Path]:
-    for node in ast.walk(ast.parse(file.read_bytes())):
-        if not isinstance(node, ast.Import | ast.ImportFrom):
-            continue
+    for node in _import_statements(file):
         module, level = (node.module or "", node.level) if isinstance(node, ast.ImportFrom) else ("", 0)
         for name in module, *(f"{module}.{alias.name}" for alias in node.names):
             parts = list(filter(None, name.split(".")))
@@ -122,7 +138,9 @@ def _imported(file: Path) -> Iterator[Path]:
             if not parts or (is_ours and _MEANING.isdisjoint(parts[1:2])):
                 continue
             root = PACKAGE.parent if is_ours else file.parents[max(0, level - 1)]
-            if (found := root.joinpath(*parts).with_suffix(".py")).is_file():
+            if (found := root.joinpath(*parts).with_suffix(".py")).is_file() or (
+                not is_ours and (found := root.joinpath(*parts, "__init__.py")).is_file()
+            ):
                 yield found
 
 

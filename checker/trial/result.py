@@ -15,7 +15,9 @@ class Options:
     seed: int
     archive: Path
     fresh: bool = False
-    mutants: bool = False
+    resume: bool = False
+    patience: float = 60
+    """Seconds that a claim may take over one case before it is taken to hang."""
 
 
 @dataclass(frozen=True)

@@ -1,22 +1,30 @@
 """One claim from start to end: replay what is stored, hunt, archive, and ask the guard."""
 
+import threading
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from checker.archive.replay import Replay, replay
-from checker.archive.store import save, stored_files
+from checker.archive.replay import replay
+from checker.archive.store import is_unfinished, save, stored_files
 from checker.discovery import BUNDLED_ARCHIVE, INSTALLATION
 from checker.engine.claim import Claim
+from checker.engine.domain import Case
+from checker.engine.evaluate import Outcome, examine
 from checker.engine.hunt import hunt
-from checker.engine.run import Progress
+from checker.engine.run import Crew, Progress
 from checker.engine.verdict import Conclusion, Counterexample
 from checker.errors import InputError, OracleError
 from checker.files import short_path
 from checker.trial.guard import REPLAY_STATUS, Status, gravest, judge
 from checker.trial.result import Options, Result
 from checker.trial.selection import is_bundled
+
+ORACLES = threading.RLock()
+"""Held while the coordinator runs a claim or an oracle, since z3 cannot be shared between threads."""
 
 
 @dataclass(frozen=True)
@@ -28,43 +36,73 @@ class Stored:
     known: Counterexample | None = None
 
 
-def try_claim(claim: Claim, options: Options, progress: Progress = lambda activity, cases: None) -> Result:
-    started = time.perf_counter()
+class Keeper(Crew):
+    """A crew with an archive."""
+
+    def __init__(self, claim: Claim, options: Options) -> None:
+        super().__init__()
+        self.claim, self.options = claim, options
+        self.kept: Path | None = None
+        self._rechecked: list[tuple[Claim, Case, tuple[Outcome, dict[str, Any]]]] = []
+
+    def recheck(self, claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]]:
+        for earlier_claim, earlier, outcome in self._rechecked:
+            if earlier_claim is claim and earlier == case:
+                return outcome
+        with ORACLES:
+            self._rechecked.append((claim, case, outcome := examine(claim, case)))
+        return outcome
+
+    def examine_stored(self, claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]]:
+        return examine(claim, case)
+
+    def starting_files(self, files: list[str]) -> list[str]:
+        return files
+
+    def keep(self, found: Counterexample) -> None:
+        with suppress(OSError, InputError, OracleError):  # `finish` tries again, and says what went wrong.
+            self.kept, _ = self.store(found)
+
+    def store(self, found: Counterexample) -> tuple[Path, Counterexample]:
+        check_writable(self.options.archive)
+        with ORACLES:
+            return save(self.options.archive, self.claim, found, self.recheck)
+
+
+def try_claim(
+    claim: Claim,
+    options: Options,
+    progress: Progress = lambda activity, cases: None,
+    crew: Keeper | None = None,
+) -> Result:
+    crew = crew or Keeper(claim, options)
     progress("replay", 0)
-    stored = look_up_stored(claim, options)
-    return finish(
-        claim, hunt(claim, options.budget, options.seed, stored.known, progress), stored, options, started
-    )
+    stored = look_up_stored(crew)
+    return finish(crew, hunt(claim, options.budget, options.seed, stored.known, progress, crew), stored)
 
 
-def look_up_stored(claim: Claim, options: Options) -> Stored:
-    replays = [] if options.fresh else replay_stored(claim, options.archive)
+def look_up_stored(crew: Keeper) -> Stored:
+    claim, options = crew.claim, crew.options
+    files = crew.starting_files([] if options.fresh else list(map(str, files_on(claim, options.archive))))
+    replays = [replay(Path(file), lambda _: claim, crew.examine_stored) for file in files]
     faults = [(REPLAY_STATUS[each.standing], each.message) for each in replays if not each.counterexample]
     confirmed = [(each.file, each.counterexample) for each in replays if each.counterexample]
-    return (
-        Stored(faults, *min(confirmed, key=lambda pair: claim.domain.size(pair[1].case)))
-        if confirmed
-        else Stored(faults)
+    if not confirmed:
+        return Stored(faults)
+    return Stored(
+        faults, *min(confirmed, key=lambda pair: (claim.domain.size(pair[1].case), is_unfinished(pair[1])))
     )
 
 
-def finish(
-    claim: Claim,
-    conclusion: Conclusion,
-    stored: Stored,
-    options: Options,
-    started: float,
-    *,
-    keep_own: bool = False,
-) -> Result:
+def finish(crew: Keeper, conclusion: Conclusion, stored: Stored, *, keep_own: bool = False) -> Result:
     """The case shown is the archive's smallest, or with `keep_own` the one just found."""
+    claim = crew.claim
     found, scope, file, faults = conclusion.counterexample, conclusion.scope, stored.file, list(stored.faults)
     if found is None:
         file = None
     elif found is not stored.known:
         try:
-            check_writable(options.archive)
-            file, smallest = save(options.archive, claim, found)
+            file, smallest = crew.store(found)
             if smallest.case != found.case:
                 scope += f"; the archive keeps its own, of {claim.domain.show_size(smallest.case)}"
                 found = found if keep_own else smallest
@@ -82,7 +120,7 @@ def finish(
         gravest([status, *(status for status, _ in faults)]),
         conclusion.cases,
         conclusion.shrink_calls,
-        time.perf_counter() - started,
+        time.monotonic() - crew.started,
         file,
         shown=[] if case is None else claim.domain.show(case),
         observed=found.observed if found else {},
@@ -91,9 +129,9 @@ def finish(
     )
 
 
-def replay_stored(claim: Claim, archive: Path) -> list[Replay]:
+def files_on(claim: Claim, archive: Path) -> list[Path]:
     archives = dict.fromkeys([archive.resolve(), *([BUNDLED_ARCHIVE] if is_bundled(claim) else [])])
-    return [replay(file, lambda _: claim) for each in archives for file in stored_files(each / claim.id)]
+    return [file for each in archives for file in stored_files(each / claim.id)]
 
 
 def check_writable(archive: Path) -> None:

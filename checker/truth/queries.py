@@ -1,9 +1,7 @@
-"""Large SAT queries. Their proofs would be too long to check here, so "unsatisfiable" takes two solvers."""
+"""Large SAT queries. Their proofs would be too long to check here, so "unsatisfiable" takes both solvers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import count
-
-from checker.errors import OracleError
 
 SOLVERS = {"glucose4": "Glucose", "cadical153": "CaDiCaL"}
 _CONFLICTS_A_SLICE = 5_000
@@ -14,24 +12,13 @@ class UndecidedError(Exception):
 
 
 def decide(
-    clauses: Sequence[Sequence[int]], conflicts: int | None, should_stop: Callable[[], bool]
+    name: str, clauses: Iterable[Sequence[int]], conflicts: int | None, should_stop: Callable[[], bool]
 ) -> set[int] | None:
-    """The true literals of a model, or None if both solvers find that there is none."""
-    first, second = SOLVERS
-    if (model := _ask(first, clauses, conflicts, should_stop)) is not None:
-        return model
-    if _ask(second, clauses, conflicts, should_stop) is not None:
-        raise OracleError(f"{' and '.join(SOLVERS.values())} disagree on a query")
-    return None
-
-
-def _ask(
-    name: str, clauses: Sequence[Sequence[int]], conflicts: int | None, should_stop: Callable[[], bool]
-) -> set[int] | None:
+    """One solver's answer: the true literals of a model, or None."""
     import pysolvers
     from pysat.solvers import Solver
 
-    with Solver(name=name, bootstrap_with=clauses) as solver:
+    with Solver(name=name, bootstrap_with=list(clauses)) as solver:
         for spent in count(0, _CONFLICTS_A_SLICE):
             if should_stop() or (conflicts is not None and spent >= conflicts):
                 break

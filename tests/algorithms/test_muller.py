@@ -12,9 +12,8 @@ from checker.algorithms.muller_plain import muller_plain
 from checker.algorithms.muller_trace import PRESENT, stages
 from checker.algorithms.support_orders import lexicographic, order_a, order_b
 from checker.cnf.dimacs import write_dimacs
-from checker.trial.trial import replay_stored
 from properties.prunescu._inputs import PUBLISHED_FORMULA
-from tests.support import ROOT, bundled, drawn
+from tests.support import drawn, stored_cases
 
 
 @pytest.mark.parametrize("k", [1, 2, 3, 4])
@@ -55,10 +54,7 @@ def test_small_cases_do_not_load_the_compiler():
 )
 def test_the_plain_twin_confirms_the_improved_algorithms_false_positives(name):
     options = dict.fromkeys(["sort", "dummy"], "options" in name)
-    formulas = [
-        each.counterexample.case["formula"]
-        for each in replay_stored(bundled(f"muller.{name}"), ROOT / "counterexamples")
-    ]
+    formulas = [case["formula"] for case in stored_cases(f"muller.{name}")]
     assert {muller_plain(*prepare(formula, **options)) for formula in formulas} == {True}
 
 
@@ -72,8 +68,7 @@ def test_the_plain_twin_repeats_the_papers_example():
 
 
 def test_the_plain_twin_confirms_the_stored_false_positive():
-    replays = replay_stored(bundled("muller.rejects_unsatisfiable"), ROOT / "counterexamples")
-    formulas = [each.counterexample.case["formula"] for each in replays]
+    formulas = [case["formula"] for case in stored_cases("muller.rejects_unsatisfiable")]
     assert {muller_plain(formula, lexicographic(formula)) for formula in formulas} == {True}
 
 

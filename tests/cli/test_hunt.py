@@ -57,7 +57,7 @@ def test_json_has_the_promised_keys_whatever_a_claim_prints(mine):
     [
         ("return is_satisfiable(formula)", 1, "a new refutation"),
         ("return 1 / 0", 3, "ZeroDivisionError"),
-        ("__import__('os')._exit(9)", 3, "its worker process died (exit status 9)"),
+        ("__import__('os')._exit(9)", 3, "its worker process died twice (exit status 9)"),
     ],
 )
 def test_exit_statuses(mine, body, status, text):

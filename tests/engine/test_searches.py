@@ -7,9 +7,9 @@ from checker import claim, formulas, is_satisfiable
 from checker.engine.budget import BUDGETS
 from checker.engine.hunt import hunt
 from checker.engine.query import Query, Symbolic
+from checker.engine.units import solving
 from checker.trial.record import is_stale, recorded
 from checker.trial.selection import select
-from checker.truth import queries
 from properties.prunescu._queries import unknown_formula
 from tests.support import OWN_CLAIMS, checker
 
@@ -88,8 +88,11 @@ def test_a_model_that_the_real_claim_does_not_confirm_is_an_error():
 
 
 def test_solvers_that_disagree_on_a_query_are_an_error(monkeypatch):
-    monkeypatch.setattr(queries, "_ask", lambda name, *rest: None if name == "glucose4" else set())
-    assert with_queries(three_are_satisfiable, last=4).verdict == "error"
+    real = solving.decide
+    monkeypatch.setattr(
+        solving, "decide", lambda name, *rest: None if name == "glucose4" else real(name, *rest)
+    )
+    assert "disagree" in with_queries(always_satisfiable, width=3).scope
 
 
 def test_a_record_keeps_each_budget_and_knows_when_the_code_has_changed(project):

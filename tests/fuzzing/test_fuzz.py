@@ -67,7 +67,8 @@ def test_a_fault_that_needs_a_high_variable_number_is_found_and_called_untidy():
 
 def test_a_hang_is_a_finding():
     status, results = fuzz("hangs", "--timeout", 1, "--tidy", "--max-width", 2, "--max-variables", 3)
-    assert (status, findings(results)) == (1, {"answers_in_time.tidy": Formula(1, [[1], [-1]])})
+    assert (status, list(findings(results))) == (1, ["answers_in_time.tidy"])
+    assert sorted(findings(results)["answers_in_time.tidy"].clauses) == [(-1,), (1,)]
 
 
 def test_an_answer_that_changes_is_flaky_and_nothing_else():

@@ -12,19 +12,14 @@ from checker.algorithms.muller_improved import prepare
 from checker.algorithms.support_orders import lexicographic
 from checker.symbolic.muller import Edges, require_rejected_in_some_order
 from checker.symbolic.unknowns import UnknownFormula
-from checker.trial.trial import replay_stored
 from checker.truth.oracle import is_satisfiable
 from properties.prunescu import _queries
-from tests.support import ROOT, bundled, drawn
-
-
-def stored(claim_id):
-    return [each.counterexample.case for each in replay_stored(bundled(claim_id), ROOT / "counterexamples")]
+from tests.support import drawn, stored_cases
 
 
 def samples(k, n):
     cases = drawn(ordered_formulas(width=k, min_variables=n, max_variables=n), 6)
-    return cases + stored("muller.order_is_irrelevant") * ((k, n) == (3, 5))
+    return cases + stored_cases("muller.order_is_irrelevant") * ((k, n) == (3, 5))
 
 
 def pinned(unknown, formula):
@@ -102,7 +97,7 @@ def test_fixing_signs_keeps_one_copy_of_every_accepted_formula():
 
 def test_with_a_fixed_order_the_encoding_finds_a_known_false_positive():
     """Lexicographic order first fails at nine variables, which is too many for a test. This order fails at five."""
-    order = stored("muller.order_is_irrelevant")[0]["order"]
+    order = stored_cases("muller.order_is_irrelevant")[0]["order"]
     unknown = UnknownFormula(3, 5)
     unknown.require_unsatisfiable()
     before = {(a, b): 1 if order.index(a) < order.index(b) else -1 for a, b in unknown.lexicographic_order()}
