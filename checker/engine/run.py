@@ -110,6 +110,8 @@ class Run:
             tally.met += report.get("met", 0)
             self.scored += report.get("scored", 0)
             self.passed_over = self.passed_over or report.get("passed_over")
+            if report.get("hung"):  # Each further unit might wait as long again.
+                self.is_spent = lambda: True
             self._progress(activity, self.cases)
             if "error" in report:
                 case = None if report.get("case") is None else self.domain.decode(report["case"])

@@ -63,6 +63,7 @@ class Stint:
         self.claim, self.domain, self.budget, self.seed, self.hooks = claim, claim.domain, budget, seed, hooks
         self.tried = self.met = 0
         self.passed_over: str | None = None
+        self.hung = False
         self._deadline = None if seconds is None else time.monotonic() + seconds
 
     def rng(self, stream: str, index: int = 0) -> Generator:
@@ -75,11 +76,9 @@ class Stint:
 
     def is_over(self, *, overtime: bool = False) -> bool:
         """Shrinking may take `overtime`, as long again as the hunt: a large counterexample convinces nobody."""
-        if self._deadline is None:
-            return self.hooks.is_spent()
-        return self.hooks.is_spent() or time.monotonic() > self._deadline + overtime * (
-            self.budget.seconds or 0
-        )
+        if self.hung or self.hooks.is_spent():
+            return True
+        return self._deadline is not None and time.monotonic() > self._deadline + overtime * (self.budget.seconds or 0)
 
     def fails(self, case: Case) -> bool:
         self.hooks.before_case(case)
@@ -98,7 +97,8 @@ class Stint:
         try:
             return evaluate(self.claim, case) is Outcome.FAILS
         except ClaimError as error:
-            if error.oracles or error.hung:
+            if error.oracles:
                 raise
+            self.hung |= error.hung
             self.passed_over = self.passed_over or str(error)
             return False

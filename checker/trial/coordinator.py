@@ -76,9 +76,12 @@ class Coordinator:
     def results(self) -> Iterator[tuple[str, list[Result]]]:
         for thread in self._threads:
             thread.start()
-        for _ in range(self._total):
-            result = self._arrivals.get()
-            yield result.id, [result]
+        left = self._total
+        while left:
+            with suppress(queue.Empty):  # z3 leaves signals unable to end a wait, so none may be long.
+                result = self._arrivals.get(timeout=0.1)
+                left -= 1
+                yield result.id, [result]
         for crew in self._crews.values():
             crew.journal.close()
 

@@ -50,6 +50,7 @@ def ask_z3(formula: Formula) -> bool | None:
 
     solver = z3.SolverFor("QF_FD")
     solver.set("max_conflicts", _Z3_CONFLICTS)
+    solver.set("ctrl_c", False)  # Or z3 would take Ctrl-C for itself, and abstain.
     # DIMACS text is ten times faster than Python terms.
     solver.from_string(write_dimacs(formula))
     answer = solver.check()

@@ -1,0 +1,95 @@
+"""How a hunt scales: with workers, with its length, and with the size of the archive."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from benchmarks.timing import best_seconds
+from checker import find_claim
+from checker.archive.record import file_texts
+from checker.archive.replay import replay
+from checker.archive.store import stored_files
+from checker.engine.budget import BUDGETS
+from checker.executors.local import LocalExecutor
+from checker.trial.coordinator import Coordinator
+from checker.trial.result import Options
+
+CLAIM = "greedy.never_false_positive"
+SECONDS = 10
+
+
+def timed_hunt(jobs: int, seconds: float) -> tuple[int, int]:
+    """The cases tried, and the most memory in KiB that any one of its processes held."""
+    command = [
+        sys.executable,
+        "-m",
+        "checker",
+        "hunt",
+        CLAIM,
+        "--json",
+        "--jobs",
+        str(jobs),
+        "--seconds",
+        str(seconds),
+    ]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        assert process.stdout
+        cases = json.loads(process.stdout.read())[0]["cases"]
+        return cases, os.wait4(process.pid, 0)[2].ru_maxrss
+
+
+def unit_costs(scratch: Path) -> tuple[float, float]:
+    """Seconds for one unit of a deep hunt: in its worker, and in the coordinator."""
+    units, claim = 0, find_claim(CLAIM)
+
+    def count(claim_id: str, activity: str, cases: int) -> None:
+        nonlocal units
+        units += 1
+
+    options = Options(replace(BUDGETS["deep"], enumerated=1, drawn=120_000, hypothesis=1), 0, scratch)
+    with closing(LocalExecutor(1)) as executor:
+        coordinator = Coordinator([claim], options, executor, count)
+        wall, processor = time.perf_counter(), time.process_time()
+        list(coordinator.results())
+        return (time.perf_counter() - wall) / units, (time.process_time() - processor) / units
+
+
+def replay_seconds(scratch: Path, files: int) -> float:
+    claim = find_claim("greedy.is_complete")
+    (stored,) = stored_files(Path(__file__).parents[1] / "counterexamples" / claim.id)
+    found = replay(stored, lambda _: claim).counterexample
+    assert found
+    texts = file_texts(claim, found)
+    (folder := scratch / str(files)).mkdir()
+    for number in range(files):
+        for suffix, text in texts.items():
+            (folder / f"{number}{suffix}").write_text(text)
+    command = [sys.executable, "-m", "checker", "replay", str(folder)]
+    return best_seconds(partial(subprocess.run, command, check=True, stdout=subprocess.DEVNULL), repeats=1)
+
+
+def main() -> None:
+    (one, _), (two, _) = timed_hunt(1, SECONDS), timed_hunt(2, SECONDS)
+    print(f"two jobs do {two / one:.2f} times the cases of one", flush=True)
+    (_, short), (_, long) = timed_hunt(2, 0.4 * SECONDS), timed_hunt(2, 4 * SECONDS)
+    print(f"a hunt ten times as long takes {long / short:.2f} times the memory", flush=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        worker, coordinator = unit_costs(Path(scratch))
+        print(
+            f"a unit: {1000 * worker:.0f} ms in a worker, {1000 * coordinator:.1f} ms in the coordinator",
+            flush=True,
+        )
+        print(f"so the coordinator would saturate at about {worker / coordinator:.0f} workers")
+        start_up, small, large = (replay_seconds(Path(scratch), files) for files in (1, 1_000, 10_000))
+        print(f"10,000 files replay in {(large - start_up) / (small - start_up):.1f} times the time of 1,000")
+
+
+if __name__ == "__main__":
+    main()
