@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: hunt test lint
+.PHONY: hunt test lint findings
 
 hunt: $(VENV)/.ready
 	$(BIN)/checker hunt
@@ -15,6 +15,10 @@ lint: $(VENV)/.ready
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+
+findings: $(VENV)/.ready
+	$(BIN)/checker hunt --record
+	$(BIN)/checker report --out docs/findings.md
 
 $(VENV)/.ready: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

@@ -1,9 +1,9 @@
 """Files: writing them so that a reader never sees half of one, and naming them in a command."""
 
+import fcntl
 import os
 import secrets
 import shlex
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -24,11 +24,6 @@ def write_atomically(file: Path, text: str) -> None:
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
     """One process at a time. The lock is on the folder itself, so it leaves no file and dies with its owner."""
-    if sys.platform == "win32":  # Writes are still atomic there; at worst a larger case is stored too.
-        yield
-        return
-    import fcntl
-
     descriptor = os.open(folder, os.O_RDONLY)
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX)

@@ -1,27 +1,90 @@
-import re
+"""The manual's commands and code run, and its findings are those of the record."""
 
-from tests.support import ROOT, checker
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from checker.registry import ALGORITHMS
+from checker.trial.record import is_stale, recorded
+from checker.trial.selection import bundled_claims
+from tests.support import ROOT, checker, stored_cases
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def first_block(page, language):
-    return re.search(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)[1]
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
 
 
 def test_the_readme_shows_what_the_hunt_prints():
-    shown = first_block("README.md", "text")
+    (shown,) = blocks("README.md", "text")
     assert shown in checker("hunt", shown.split()[1], cwd=ROOT).stdout
 
 
-def test_the_example_claim_is_refuted_by_four_clauses(project):
-    (project / "folklore.py").write_text(first_block("docs/claims.md", "python"))
-    done = checker("hunt", "folklore.py", "--budget", "quick")
-    assert done.returncode == 0
-    assert "2 variables, 4 clauses" in done.stdout
+def test_the_sceptics_script_runs_alone_on_the_stored_formulas():
+    (script,) = blocks("docs/muller.md", "python")
+    printed = subprocess.run(
+        [sys.executable, "-I", "-S", "-c", script], capture_output=True, text=True
+    ).stdout
+    assert printed == "accepted: True, satisfiable: False\n" * 2
+    exec(script.split("def signs")[0], formulas := {})
+    for name, claim in ("FIVE", "improved"), ("SIX", "improved_with_options"):
+        assert (
+            tuple(formulas[name])
+            == stored_cases(f"muller.{claim}_rejects_unsatisfiable")[0]["formula"].clauses
+        )
+
+
+def shown_commands():
+    """Less those that need a cluster, or minutes."""
+    lines = (line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines())
+    commands = (shlex.split(line, comments=True) for line in lines if line.startswith("checker "))
+    return [words[1:] for words in commands if not {"--scheduler", "8", "--record"} & set(words)]
+
+
+@pytest.mark.parametrize("words", shown_commands(), ids=" ".join)
+def test_the_commands_that_are_shown_run(project, words):
+    if "cadical -q" in words and not shutil.which("cadical"):
+        pytest.skip("cadical is not installed")
+    shutil.copytree(ROOT / "examples", "examples")
+    (project / "folklore.py").write_text(blocks("docs/claims.md", "python")[0])
+    for name in "big.cnf", "formula.cnf":
+        (project / name).write_text("1 2 3 0\n-1 2 -3 0\n")
+    done = checker(*words, *["--budget", "quick"] * (words[0] in ("hunt", "fuzz")))
+    if words[0] == "shrink":
+        assert "does not fail on it" in done.stderr
+    else:
+        assert done.returncode == (10 if words[0] == "solve" else "hasty" in words[1]), done.stderr
+
+
+def test_the_job_for_ci_services_runs(project):
+    (project / "folklore.py").write_text(blocks("docs/claims.md", "python")[0])
+    command = re.search(r"run: checker (.*)", blocks("docs/claims.md", "yaml")[0])[1]
+    assert "2 variables, 4 clauses" in checker(*shlex.split(command)).stdout
+    assert 'failures="0"' in (project / "results.xml").read_text()
+
+
+def test_the_findings_are_what_the_record_gives(tmp_path):
+    assert not [claim.id for claim in bundled_claims() if is_stale(claim, recorded(claim)["default"])], (
+        "run make findings"
+    )
+    checker("report", "--out", tmp_path / "findings.md", cwd=ROOT)
+    assert (tmp_path / "findings.md").read_text() == (ROOT / "docs/findings.md").read_text(), (
+        "run make findings"
+    )
+
+
+def test_every_algorithm_and_setting_is_documented():
+    text = (ROOT / "docs/algorithms.md").read_text()
+    for name, entry in ALGORITHMS.items():
+        assert all(word in text for word in (f"`{name}`", *(f"`{key}=" for key in entry.settings))), name
 
 
 def test_links_lead_somewhere():
     for page in PAGES:
-        for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+        for target in re.findall(r"\]\(([^)#]+)", re.sub("```.*?```", "", page.read_text(), flags=re.DOTALL)):
             assert (page.parent / target).exists(), f"{page.name}: {target}"

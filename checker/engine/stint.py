@@ -78,7 +78,9 @@ class Stint:
         """Shrinking may take `overtime`, as long again as the hunt: a large counterexample convinces nobody."""
         if self.hung or self.hooks.is_spent():
             return True
-        return self._deadline is not None and time.monotonic() > self._deadline + overtime * (self.budget.seconds or 0)
+        return self._deadline is not None and time.monotonic() > self._deadline + overtime * (
+            self.budget.seconds or 0
+        )
 
     def fails(self, case: Case) -> bool:
         self.hooks.before_case(case)

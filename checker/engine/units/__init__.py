@@ -29,4 +29,10 @@ def perform(claim: Claim, budget: Budget, seed: int, unit: Unit, hooks: Hooks) -
     except ClaimError as error:
         case = None if error.case is None else as_json(claim.domain.encode(error.case))
         report = {"error": str(error), "case": case, "oracles": error.oracles}
-    return {**report, "tried": stint.tried, "met": stint.met, "passed_over": stint.passed_over, "hung": stint.hung}
+    return {
+        **report,
+        "tried": stint.tried,
+        "met": stint.met,
+        "passed_over": stint.passed_over,
+        "hung": stint.hung,
+    }
