@@ -8,7 +8,7 @@ from checker.cnf.formula import Clause, Formula, is_tautology, support, unchecke
 from checker.cnf.reductions import Renaming, compact, rename
 
 # Edits that try every pair are left until the formula is this small.
-_MOST_FOR_PAIRS = 24
+_MOST_FOR_PAIRS, _MOST_VARIABLES_FOR_PAIRS = 24, 12
 _MOST_RENAMED = 1_000
 
 
@@ -65,7 +65,10 @@ def drop_literals(formula: Formula) -> Iterator[Edit]:
 
 
 def merge_variables(formula: Formula) -> Iterator[Edit]:
-    for kept, merged in combinations(_few_variables(formula), 2):
+    if len(used := _few_variables(formula)) > _MOST_VARIABLES_FOR_PAIRS:
+        yield from merge_within_clauses(formula)
+        return
+    for kept, merged in combinations(used, 2):
         for literal in kept, -kept:
             swap = {merged: literal, -merged: -literal}
             clauses = (tuple(swap.get(x, x) for x in clause) for clause in formula.clauses)
@@ -128,7 +131,7 @@ def renumber(formula: Formula) -> Iterator[Edit]:
     by_appearance = dict.fromkeys(abs(x) for clause in formula.clauses for x in clause)
     if used:
         yield _renaming(formula, dict(zip(by_appearance, used, strict=True)))
-    for first, second in combinations(used, 2):
+    for first, second in combinations(used if len(used) <= _MOST_VARIABLES_FOR_PAIRS else [], 2):
         yield _renaming(formula, {first: second, second: first})
 
 

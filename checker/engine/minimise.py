@@ -58,7 +58,7 @@ def _while_smaller(run: Run, best: Shrunk, find_below: Callable[[Find], Find | N
 
 def _in_rounds(run: Run, best: Shrunk, activity: str, kind: str, most: int, until: float) -> Shrunk:
     """The units of a round all start from one case, so they can run at once."""
-    size, numbers = run.domain.size, indices(run, most)
+    size, numbers, overspent = run.domain.size, indices(run, most), 0
     width = run.budget.round_width if run.budget.seconds is None else max(2, run.crew.workers)
     while most and minimality(run, best) is not Minimality.MINIMUM and not run.past(until):
         units = [
@@ -70,7 +70,11 @@ def _in_rounds(run: Run, best: Shrunk, activity: str, kind: str, most: int, unti
             [best, *(_as_shrunk(run, each) for each in reports if "find" in each)],
             key=lambda each: size(each.find.case),
         )
-        if all(report.get("ended") for report in reports):
+        # A unit finishes any shrink that it starts, which on a large case costs far more than its share.
+        overspent += sum(report.get("overspent", 0) for report in reports)
+        if all(report.get("ended") for report in reports) or (
+            overspent > run.budget.reshrinks / 4 and not run.budget.seconds
+        ):
             break
     return best
 

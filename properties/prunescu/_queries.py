@@ -124,7 +124,7 @@ def clique_theorem_fails(n: int, most_clauses: int | None) -> Iterator[Query]:
 LISTED = "every 3-SAT formula, with its clauses in any order,"
 LEXICOGRAPHIC = symbolic(false_positive, "every 3-SAT formula", reach=(5, 7, 8))
 BELOW_NINE = symbolic(false_positive, "every 3-SAT formula", reach=(6, 7, 8), last=8)
-TWO_SAT = symbolic(partial(false_positive, k=2), "every 2-SAT formula", reach=(6, 7, 9), first=3)
+TWO_SAT = symbolic(partial(false_positive, k=2), "every 2-SAT formula", reach=(6, 8, 9), first=3)
 SOUNDNESS = symbolic(
     false_negative_at_each_width, "for k = 1, 2 and 3, every formula and order", reach=(4, 5, 5), first=2
 )
@@ -134,6 +134,6 @@ WITH_OPTIONS = symbolic(partial(improved_false_positive, options=True), LISTED, 
 SPARSE = symbolic(
     partial(improved_false_positive, options=True, sparse=True),
     f"{LISTED} using at most n supports,",
-    reach=(4, 5, 7),
+    reach=(4, 5, 6),
 )
 CLIQUES = symbolic(clique_theorem_fails, "for k = 1, 2 and 3, every formula", reach=(5, 7, 8), first=1)

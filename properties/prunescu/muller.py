@@ -337,7 +337,7 @@ def improved_with_options_rejects_unsatisfiable(formula: Formula) -> bool:
     over=clause_lists(drawn_variables=21),
     stance="ours",
     expect=refuted("substance"),
-    cost=8,
+    cost=12,
     symbolic=_queries.SPARSE,
     score=sparse_survival,
     explain=partial(_traces.improved_run, options=True),

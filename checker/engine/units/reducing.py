@@ -49,7 +49,7 @@ def wander(stint: Stint, index: int, best: Data) -> Data:
             base = shrunk.case
         if size(base) < size(record.case):
             record, report = shrunk, outcome
-    return report
+    return {**report, "overspent": -spare_calls}
 
 
 def _shrunk(stint: Stint, find: Find, rival: Case | None) -> tuple[Find, Data]:
