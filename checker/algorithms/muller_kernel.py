@@ -126,7 +126,7 @@ def eliminate(supports: NDArray[np.int64], free: Bytes, n: int) -> int:
                     if later & _narrow(
                         rows_at + 8 * at * width + block, seen_at + table * width + block, width, subsets
                     ):
-                        fatal = pivot
+                        fatal = min(fatal, pivot)
                     later = _ALL
         if fatal < count:
             break

@@ -67,7 +67,7 @@ def test_refusals(formula, arguments, cause):
 
 @pytest.mark.parametrize("name", ALGORITHMS)
 def test_every_algorithm_takes_24_variables(name):
-    width = 2 if name == "two-sat" else 3
+    width = 2 if name in ("two-sat", "papadimitriou") else 3
     clauses = [range(first, first + width) for first in range(1, 25, width)]
     if name.startswith("muller"):  # It is far quicker to reject.
         clauses += product((1, -1), (2, -2), (3, -3))
