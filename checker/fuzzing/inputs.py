@@ -18,13 +18,14 @@ LONGEST_TIDY_CLAUSE = 12
 DEFAULT_MAX_VARIABLE = 999
 
 # A call is dear, so these leave out the edits that try every pair, and those that only make a formula prettier.
+# Dropping literals costs a call for each, so the edits that remove whole variables go before it.
 _EDITORS = (
     edits.drop_clauses,
     edits.drop_unused_variables,
-    edits.assign_variables,
-    edits.drop_literals,
     edits.resolve_variables,
+    edits.assign_variables,
     edits.resolve_clauses,
+    edits.drop_literals,
     edits.merge_within_clauses,
     edits.merge_into_repeats,
     edits.narrow_gaps,
