@@ -22,23 +22,13 @@ from checker.trial.coordinator import Coordinator
 from checker.trial.result import Options
 
 CLAIM = "greedy.never_false_positive"
-SECONDS = 10
+SECONDS, ROUNDS = 10, 5
 
 
 def timed_hunt(jobs: int, seconds: float) -> tuple[int, int]:
     """The cases tried, and the most memory in KiB that any one of its processes held."""
-    command = [
-        sys.executable,
-        "-m",
-        "checker",
-        "hunt",
-        CLAIM,
-        "--json",
-        "--jobs",
-        str(jobs),
-        "--seconds",
-        str(seconds),
-    ]
+    options = ["--json", f"--jobs={jobs}", f"--seconds={seconds}"]
+    command = [sys.executable, "-m", "checker", "hunt", CLAIM, *options]
     with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
         assert process.stdout
         cases = json.loads(process.stdout.read())[0]["cases"]
@@ -72,12 +62,15 @@ def replay_seconds(scratch: Path, files: int) -> float:
         for suffix, text in texts.items():
             (folder / f"{number}{suffix}").write_text(text)
     command = [sys.executable, "-m", "checker", "replay", str(folder)]
-    return best_seconds(partial(subprocess.run, command, check=True, stdout=subprocess.DEVNULL), repeats=1)
+    return best_seconds(partial(subprocess.run, command, check=True, stdout=subprocess.DEVNULL))
 
 
 def main() -> None:
-    (one, _), (two, _) = timed_hunt(1, SECONDS), timed_hunt(2, SECONDS)
-    print(f"two jobs do {two / one:.2f} times the cases of one", flush=True)
+    # In turns, so that a machine whose speed drifts treats both alike.
+    rounds = [(timed_hunt(1, SECONDS)[0], timed_hunt(2, SECONDS)[0]) for _ in range(ROUNDS)]
+    one, two = map(sum, zip(*rounds, strict=True))
+    each = ", ".join(f"{second / first:.2f}" for first, second in rounds)
+    print(f"two jobs do {two / one:.2f} times the cases of one (by round: {each})", flush=True)
     (_, short), (_, long) = timed_hunt(2, 0.4 * SECONDS), timed_hunt(2, 4 * SECONDS)
     print(f"a hunt ten times as long takes {long / short:.2f} times the memory", flush=True)
     with tempfile.TemporaryDirectory() as scratch:

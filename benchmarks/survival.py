@@ -36,10 +36,8 @@ def _hunt(folder: Path, seed: int) -> "subprocess.Popen[bytes]":
         "hunt",
         "mine.py",
         "--fresh",
-        "--budget",
-        "quick",
-        "--seed",
-        str(seed),
+        "--budget=quick",
+        f"--seed={seed}",
     ]
     return subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
 
