@@ -11,6 +11,7 @@ from checker.cli.options import (
     Archive,
     AsJson,
     Jobs,
+    Patience,
     Seed,
     Selectors,
     checked_archive,
@@ -40,12 +41,7 @@ def hunt(
     fresh: Fresh = False,
     resume: Resume = False,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on a Dask cluster.")] = None,
-    patience: Annotated[
-        float | None,
-        typer.Option(
-            min=0.1, max=10**6, metavar="S", help="Seconds on one case before a claim counts as hung."
-        ),
-    ] = None,
+    patience: Patience = None,
     mutants: Annotated[
         bool, typer.Option("--mutants", help="Hunt the claims' mutants, and report survivors.")
     ] = False,

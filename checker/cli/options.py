@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from checker.engine.watchdog import LONGEST_PATIENCE
 from checker.errors import InputError
 
 DEFAULT_ARCHIVE = Path("counterexamples")
@@ -19,6 +20,12 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON value on st
 Seed = Annotated[int, typer.Option(min=0, metavar="N", help="Fixes every random choice.")]
 Jobs = Annotated[
     int | None, typer.Option(min=1, metavar="N", help="Worker processes; by default one a core.")
+]
+Patience = Annotated[
+    float | None,
+    typer.Option(
+        min=0.1, max=LONGEST_PATIENCE, metavar="S", help="Seconds on one case before a claim counts as hung."
+    ),
 ]
 Archive = Annotated[Path, typer.Option(metavar="DIR", help="The archive; the bundled one is read as well.")]
 OwnClaims = Annotated[

@@ -12,10 +12,11 @@ import typer
 from checker.archive.replay import Standing
 from checker.archive.replay import replay as replay_file
 from checker.archive.store import stored_files
-from checker.cli.options import DEFAULT_ARCHIVE, Archive, AsJson, OwnClaims, print_json
+from checker.cli.options import DEFAULT_ARCHIVE, Archive, AsJson, OwnClaims, Patience, print_json
 from checker.cli.solver_options import Stdin, Timeout
 from checker.cnf.notation import counted
 from checker.discovery import BUNDLED_ARCHIVE
+from checker.engine.watchdog import DEFAULT_PATIENCE, Watchdog
 from checker.errors import InputError
 from checker.files import short_path
 from checker.fuzzing.replaying import findings_among, replay_finding
@@ -39,6 +40,7 @@ def replay(
     ] = None,
     stdin: Stdin = False,
     timeout: Timeout = DEFAULT_TIMEOUT,
+    patience: Patience = None,
     archive: Archive = DEFAULT_ARCHIVE,
     as_json: AsJson = False,
 ) -> None:
@@ -56,7 +58,7 @@ def replay(
                 if finding := findings.get(file):
                     outcome = replay_finding(file, finding, subject if finding.solver in names else None)
                 else:
-                    outcome = replay_file(file, known.get)
+                    outcome = replay_file(file, known.get, Watchdog(patience or DEFAULT_PATIENCE).examine)
             replays.append(outcome)
             if not as_json:
                 heading(outcome.standing, outcome.message, width=10)

@@ -60,9 +60,11 @@ def as_counterexample(
     return Counterexample(find.case, observed, level, find.search, seed, budget.name)
 
 
-def first_counterexample(claim: Claim, budget: Budget, seed: int, progress: Progress) -> Conclusion:
+def first_counterexample(
+    claim: Claim, budget: Budget, seed: int, progress: Progress, crew: Crew
+) -> Conclusion:
     """The same searches, less shrinking, proofs and encodings, which would describe the claim and not its mutant."""
-    run = Run(replace(claim, proof=None, symbolic=None), budget, seed, progress)
+    run = Run(replace(claim, proof=None, symbolic=None), budget, seed, progress, crew)
     try:
         if find := search(run):
             return Conclusion(

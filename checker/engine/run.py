@@ -11,10 +11,11 @@ from typing import Any
 from checker.engine.budget import Budget
 from checker.engine.claim import Claim
 from checker.engine.domain import Case, Layer, Size
-from checker.engine.evaluate import ClaimError, Outcome, examine
+from checker.engine.evaluate import ClaimError, Outcome
 from checker.engine.stint import Data, Hooks, Unit
 from checker.engine.units import perform
 from checker.engine.verdict import Counterexample
+from checker.engine.watchdog import Watchdog
 
 Progress = Callable[[str, int], None]
 """Hears the search under way and the number of cases so far."""
@@ -32,18 +33,20 @@ class Crew:
 
     workers = 1
 
-    def __init__(self) -> None:
-        self.started = time.monotonic()
+    def __init__(self, watchdog: Watchdog | None = None) -> None:
+        self.started, self.watchdog = time.monotonic(), watchdog or Watchdog()
 
     def reports(self, run: "Run", units: Iterable[Unit]) -> Iterator[Data]:
         """In the units' order. The caller may stop taking them at any point."""
-        return (
-            perform(run.claim, run.budget, run.seed, unit, Hooks(is_spent=run.is_spent)) for unit in units
-        )
+        for unit in units:
+            with self.watchdog.watching() as before_case:
+                hooks = Hooks(before_case, is_spent=run.is_spent)
+                report = perform(run.claim, run.budget, run.seed, unit, hooks)
+            yield report
 
     def recheck(self, claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]]:
         """By the coordinator itself, which takes no worker's word for a counterexample."""
-        return examine(claim, case)
+        return self.watchdog.examine(claim, case)
 
     def keep(self, found: Counterexample) -> None:
         """Hears of a counterexample before it is shrunk."""

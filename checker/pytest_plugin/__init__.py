@@ -14,6 +14,12 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("checker", "claims about SAT algorithms")
     group.addoption("--checker-budget", default="quick", choices=["quick", "default", "deep"])
     group.addoption("--checker-seed", default=0, type=_seed, metavar="N")
+    group.addoption(
+        "--checker-patience",
+        type=_seconds,
+        metavar="S",
+        help="seconds on one case before a claim counts as hung",
+    )
     group.addoption("--checker-archive", metavar="DIR", help="by default, counterexamples/ in the rootdir")
 
 
@@ -40,6 +46,14 @@ def archive_of(config: pytest.Config) -> Path:
 def _lies_in_an_archive(file: Path, config: pytest.Config) -> bool:
     archive = file.parent.parent
     return "." in file.parent.name and (archive.name == "counterexamples" or archive == archive_of(config))
+
+
+def _seconds(text: str) -> float:
+    from checker.engine.watchdog import LONGEST_PATIENCE
+
+    if not 0 < float(text) <= LONGEST_PATIENCE:
+        raise ValueError(text)
+    return float(text)
 
 
 def _seed(text: str) -> int:

@@ -11,6 +11,7 @@ from checker.archive.replay import Standing, replay
 from checker.discovery import claim_files
 from checker.engine.budget import BUDGETS
 from checker.engine.claim import Claim
+from checker.engine.watchdog import DEFAULT_PATIENCE, Watchdog
 from checker.errors import InputError
 from checker.fuzzing.replaying import findings_among
 from checker.pytest_plugin import archive_of
@@ -42,7 +43,8 @@ class ClaimItem(pytest.Item):
 
     def runtest(self) -> None:
         budget, seed = self.config.getoption("checker_budget"), self.config.getoption("checker_seed")
-        result = try_claim(self.claim, Options(BUDGETS[budget], seed, archive_of(self.config)))
+        options = Options(BUDGETS[budget], seed, archive_of(self.config), patience=_patience(self.config))
+        result = try_claim(self.claim, options)
         self.user_properties += [("verdict", str(result.verdict)), ("scope", result.scope)]
         if result.status:
             lines = [plain(f"{result.verdict} {result.id}"), *details(self.claim, result)]
@@ -61,7 +63,7 @@ class ReplayItem(pytest.Item):
     def runtest(self) -> None:
         if finding := findings_among([self.path]).get(self.path):
             pytest.skip(f"a finding about the solver {finding.solver}: use `checker replay --solver`")
-        outcome = replay(self.path, _known_claims(self.config).get)
+        outcome = replay(self.path, _known_claims(self.config).get, Watchdog(_patience(self.config)).examine)
         if outcome.standing is not Standing.CONFIRMED:
             pytest.fail(plain(outcome.message), pytrace=False)
 
@@ -76,6 +78,10 @@ def is_counterexample(file: Path, config: pytest.Config) -> bool:
         if b'"format"' in head and b'"claim"' in head:
             return True
     return file.parent.name in _known_claims(config)
+
+
+def _patience(config: pytest.Config) -> float:
+    return config.getoption("checker_patience") or DEFAULT_PATIENCE
 
 
 def _known_claims(config: pytest.Config) -> dict[str, Claim]:

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from checker.engine.claim import Claim
 from checker.engine.hunt import first_counterexample
 from checker.engine.mutant import BrokenMutantError, applied
-from checker.engine.run import Progress
+from checker.engine.run import Crew, Progress
 from checker.engine.verdict import Verdict
+from checker.engine.watchdog import Watchdog
 from checker.trial.guard import Status, gravest
 from checker.trial.result import Options, Result
 
@@ -19,13 +20,20 @@ class _Fate:
     cases: int = 0
 
 
-def try_mutants(claim: Claim, options: Options, progress: Progress = lambda activity, cases: None) -> Result:
+def try_mutants(
+    claim: Claim,
+    options: Options,
+    progress: Progress = lambda activity, cases: None,
+    *,
+    in_worker: bool = False,
+) -> Result:
     """The verdict is `refuted` when every mutant is, and otherwise that of the worst."""
     started, fates, verdict = time.perf_counter(), [], Verdict.REFUTED
     for change in claim.mutants:
         try:
             with applied(change, claim.function):
-                conclusion = first_counterexample(claim, options.budget, options.seed, progress)
+                crew = Crew(Watchdog(options.patience, lethal=in_worker))
+                conclusion = first_counterexample(claim, options.budget, options.seed, progress, crew)
         except BrokenMutantError as error:
             fates.append(_Fate(Status.UNSETTLED, f"{change.fault}: broken: {error}"))
             verdict = Verdict.ERROR

@@ -6,6 +6,7 @@ from typing import Any
 
 from checker.engine.budget import Budget
 from checker.engine.verdict import Verdict
+from checker.engine.watchdog import DEFAULT_PATIENCE
 from checker.trial.guard import Status
 
 
@@ -16,7 +17,7 @@ class Options:
     archive: Path
     fresh: bool = False
     resume: bool = False
-    patience: float = 60
+    patience: float = DEFAULT_PATIENCE
     """Seconds that a claim may take over one case before it is taken to hang."""
 
 

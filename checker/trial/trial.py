@@ -13,10 +13,11 @@ from checker.archive.store import is_unfinished, save, stored_files
 from checker.discovery import BUNDLED_ARCHIVE, INSTALLATION
 from checker.engine.claim import Claim
 from checker.engine.domain import Case
-from checker.engine.evaluate import Outcome, examine
+from checker.engine.evaluate import Outcome
 from checker.engine.hunt import hunt
 from checker.engine.run import Crew, Progress
 from checker.engine.verdict import Conclusion, Counterexample
+from checker.engine.watchdog import Watchdog
 from checker.errors import InputError, OracleError
 from checker.files import short_path
 from checker.trial.guard import REPLAY_STATUS, Status, gravest, judge
@@ -39,8 +40,8 @@ class Stored:
 class Keeper(Crew):
     """A crew with an archive."""
 
-    def __init__(self, claim: Claim, options: Options) -> None:
-        super().__init__()
+    def __init__(self, claim: Claim, options: Options, watchdog: Watchdog | None = None) -> None:
+        super().__init__(watchdog)
         self.claim, self.options = claim, options
         self.kept: Path | None = None
         self._rechecked: list[tuple[Claim, Case, tuple[Outcome, dict[str, Any]]]] = []
@@ -50,11 +51,15 @@ class Keeper(Crew):
             if earlier_claim is claim and earlier == case:
                 return outcome
         with ORACLES:
-            self._rechecked.append((claim, case, outcome := examine(claim, case)))
+            self._rechecked.append((claim, case, outcome := super().recheck(claim, case)))
         return outcome
 
     def examine_stored(self, claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]]:
-        return examine(claim, case)
+        return self.watchdog.examine(claim, case)
+
+    def examine_rival(self, claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]]:
+        """A stored case that would keep a new one out of the archive, if it still fails."""
+        return self.recheck(claim, case)
 
     def starting_files(self, files: list[str]) -> list[str]:
         return files
@@ -66,7 +71,7 @@ class Keeper(Crew):
     def store(self, found: Counterexample) -> tuple[Path, Counterexample]:
         check_writable(self.options.archive)
         with ORACLES:
-            return save(self.options.archive, self.claim, found, self.recheck)
+            return save(self.options.archive, self.claim, found, self.examine_rival)
 
 
 def try_claim(
@@ -75,7 +80,7 @@ def try_claim(
     progress: Progress = lambda activity, cases: None,
     crew: Keeper | None = None,
 ) -> Result:
-    crew = crew or Keeper(claim, options)
+    crew = crew or Keeper(claim, options, Watchdog(options.patience))
     progress("replay", 0)
     stored = look_up_stored(crew)
     return finish(crew, hunt(claim, options.budget, options.seed, stored.known, progress, crew), stored)
