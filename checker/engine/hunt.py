@@ -1,6 +1,7 @@
 """Try one claim, and say exactly what was shown. Nothing here reads `expect`."""
 
 from dataclasses import replace
+from functools import partial
 
 from checker.cnf.notation import counted
 from checker.engine.budget import Budget
@@ -83,7 +84,7 @@ def search(run: Run) -> Find | None:
 
 
 def conclude(run: Run, first: Shrunk, known: Counterexample | None) -> Conclusion:
-    best = minimise(run, first)
+    best = minimise(run, first, partial(keep_at_once, run))
     level = minimality(run, best)
     is_improved = known and known.minimality is Minimality.UNFINISHED and level is not Minimality.UNFINISHED
     if known and not is_improved and run.domain.size(known.case) <= run.domain.size(best.find.case):

@@ -28,13 +28,19 @@ def shrink(run: Run, find: Find) -> Shrunk:
         return Shrunk(find, finished=False, calls=0)
 
 
-def minimise(run: Run, first: Shrunk) -> Shrunk:
-    """A local minimum is often far from the smallest."""
+def minimise(run: Run, first: Shrunk, keep: Callable[[Find], None]) -> Shrunk:
+    """A local minimum is often far from the smallest. What annealing finds is dear, so `keep` hears of it at once."""
+
+    def anneal_below(ceiling: Find) -> Find | None:
+        if find := search_by_score(run, ceiling, until=0.8):
+            keep(find)
+        return find
+
     best, units = first, run.budget.drawing_units if run.domain.families() else 0
     try:
         best = queried = _while_smaller(run, best, partial(with_fewer_clauses, run))
         if not has_fewest_variables(run, best.find):
-            best = _while_smaller(run, best, partial(search_by_score, run, until=0.8))
+            best = _while_smaller(run, best, anneal_below)
         best = _in_rounds(run, best, "second hunt", "draw below", units, until=0.85)
         best = _in_rounds(run, best, "wandering", "wander", units // 2, until=1)
         if best is not queried:

@@ -3,11 +3,13 @@ from dataclasses import replace
 
 import pytest
 
-from checker import claim, formulas, is_satisfiable
+from checker import Formula, claim, formulas, is_satisfiable
 from checker.engine.budget import BUDGETS
 from checker.engine.hunt import hunt
 from checker.engine.query import Query, Symbolic
+from checker.engine.run import Crew
 from checker.engine.units import solving
+from checker.engine.verdict import Counterexample, Minimality
 from checker.trial.record import is_stale, recorded
 from checker.trial.selection import select
 from properties.prunescu._queries import unknown_formula
@@ -35,6 +37,25 @@ def test_a_score_leads_to_what_sampling_misses(seed):
         "annealing"
         in hunt(replace(blind, score=lambda formula: -abs(surplus(formula) - 12)), SHORT, seed).scope
     )
+
+
+def test_a_smaller_case_that_annealing_finds_is_kept_before_the_hunt_goes_on():
+    def holds(formula):
+        return formula.variables == 9 and surplus_is_low(formula)
+
+    guided = claim(
+        over=formulas(width=2, min_variables=9, max_variables=10, variables_first=True),
+        score=lambda formula: -abs(surplus(formula) - 12),
+    )(holds)
+    known = Counterexample(
+        {"formula": Formula(10, [(9, 10)])}, {}, Minimality.ONE_MINIMAL, "a test", 0, "quick"
+    )
+    crew, kept = Crew(), []
+    crew.keep = kept.append
+    hunt(guided, replace(SHORT, improves_stored=True), 0, known, crew=crew)
+    assert [(each.case["formula"].variables, each.minimality) for each in kept] == [
+        (9, Minimality.UNFINISHED)
+    ]
 
 
 def test_a_score_that_raises_is_an_error():
