@@ -40,7 +40,7 @@ def replay(
     ] = None,
     stdin: Stdin = False,
     timeout: Timeout = DEFAULT_TIMEOUT,
-    patience: Patience = None,
+    patience: Patience = DEFAULT_PATIENCE,
     archive: Archive = DEFAULT_ARCHIVE,
     as_json: AsJson = False,
 ) -> None:
@@ -58,7 +58,7 @@ def replay(
                 if finding := findings.get(file):
                     outcome = replay_finding(file, finding, subject if finding.solver in names else None)
                 else:
-                    outcome = replay_file(file, known.get, Watchdog(patience or DEFAULT_PATIENCE).examine)
+                    outcome = replay_file(file, known.get, Watchdog(patience).examine)
             replays.append(outcome)
             if not as_json:
                 heading(outcome.standing, outcome.message, width=10)

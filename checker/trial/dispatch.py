@@ -71,9 +71,9 @@ class Dispatcher(Keeper):
 
     def examine_rival(self, claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]]:
         """By a worker while there is one, since nothing could stop this thread if the claim hung."""
-        if self.stop.is_set() or any(earlier == case for _, earlier, _ in self._rechecked):
+        if self.stop.is_set():
             return self.recheck(claim, case)
-        return self.examine_stored(claim, case)
+        return self.already_rechecked(claim, case) or self.examine_stored(claim, case)
 
     def starting_files(self, files: list[str]) -> list[str]:
         """What the hunt itself has stored since must not change its course when it is resumed."""

@@ -47,12 +47,16 @@ class Keeper(Crew):
         self._rechecked: list[tuple[Claim, Case, tuple[Outcome, dict[str, Any]]]] = []
 
     def recheck(self, claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]]:
+        if (outcome := self.already_rechecked(claim, case)) is None:
+            with ORACLES:
+                self._rechecked.append((claim, case, outcome := super().recheck(claim, case)))
+        return outcome
+
+    def already_rechecked(self, claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]] | None:
         for earlier_claim, earlier, outcome in self._rechecked:
             if earlier_claim is claim and earlier == case:
                 return outcome
-        with ORACLES:
-            self._rechecked.append((claim, case, outcome := super().recheck(claim, case)))
-        return outcome
+        return None
 
     def examine_stored(self, claim: Claim, case: Case) -> tuple[Outcome, dict[str, Any]]:
         return self.watchdog.examine(claim, case)
