@@ -7,7 +7,7 @@ from checker.cnf.formula import Assignment, Formula
 
 
 def is_autarky(z: Assignment, clauses: Clauses) -> bool:
-    """COOL: every clause that z affects is made true."""
+    """The slides call it COOL: z satisfies each clause in which it sets a variable."""
     true, false = set(z), {-literal for literal in z}
     return all(false.isdisjoint(clause) or not true.isdisjoint(clause) for clause in clauses)
 

@@ -185,5 +185,9 @@ def is_polynomial(formula: Formula) -> bool:
     explain=lambda formula: odds_over_time(EqualisedWalk(formula, K=9)),
 )
 def is_polynomial_at_nine(formula: Formula) -> bool:
-    """The same holds at K = 9, the first whole number that the paper calls large enough."""
+    """The second version finds a solution with high probability at K = 9.
+
+    The paper asks for a large enough K, and gives any K above 8 as its example. This tries the first whole
+    number there, and says nothing of larger ones.
+    """
     return succeeds(formula, K=9)

@@ -168,8 +168,8 @@ def visited_sets(formula: Formula) -> bool:
 def greedy_is_optimal(family: SetFamily, weights: tuple[int, ...]) -> bool:
     """On every greedoid, the greedy algorithm finds a heaviest feasible set, if it breaks ties well.
 
-    One reading of "greedoids are generalisations of matroids, where greedy algorithms are guaranteed to
-    work". The sentence may mean matroids only, but then it does not support the algorithm.
+    The paper names greedoids and matroids in one sentence, and promises that greed succeeds. We read the
+    promise as covering greedoids. It may mean matroids only, but then it does not support the algorithm.
     """
     return any(greedy_is_heaviest(family, weights))
 

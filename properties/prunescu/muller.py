@@ -345,8 +345,8 @@ def improved_with_options_rejects_unsatisfiable(formula: Formula) -> bool:
 def improved_rejects_sparse_unsatisfiable(formula: Formula) -> bool:
     """With both optional steps, it rejects an unsatisfiable formula that uses at most n supports.
 
-    Prunescu expects the holes in the cliques to grow "if they have enough place". The smallest
-    counterexamples use nearly every support, so here nearly every support is left free.
+    Prunescu expects the holes in the cliques to grow when they have room. The smallest counterexamples
+    use over half of all supports, so here nearly every support is left free.
     """
     assume(len(used_supports(formula)) <= formula.variables)
     return is_rejected(formula, options=True)
