@@ -1,124 +1,185 @@
-"""Read the proof that a solver wrote: DRAT or LRAT, as text or in binary. Whole arrays are handled at once."""
+"""Read the steps of the proof that a solver wrote: DRAT or LRAT, as text or in binary."""
 
+import io
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-Numbers = NDArray[np.int64]
-
-_DELETION = 10**18 + 1  # Stands for the letter d, among numbers of 18 digits at most.
-_COMMENT = re.compile(rb"(?m)^[ \t]*c.*$")
-_TEXT_BYTES = b"0123456789-d \t\r\n"
-_BAD_WORD = re.compile(rb"(?<!\S)(?!(-?[0-9]{1,18}|d)(?!\S))\S+")
-_FIRST_OF_LRAT = re.compile(
-    rb"\s*[0-9]+[ \t]+(d\s|(-?[0-9]+[ \t]+)*?0[ \t]+(-?[0-9]+[ \t]+)*0[ \t\r]*$)", re.MULTILINE
+from checker.truth import lrat
+from checker.truth.proof_words import (
+    DELETION,
+    Numbers,
+    UnreadableProofError,
+    binary_codes,
+    text_pieces,
+    text_words,
+    whole_lists,
 )
+
+Source = bytes | Path
+"""A proof, or its file."""
+
+_START = 2**16  # Bytes, from which the format is told.
+# PicoSAT's, and that of the SAT competition of 2013, which Glucose and its heirs kept.
+_HEADER = re.compile(rb"(?:\s*+c.*\n)*\s*+(?:%RUPD|o proof )[ -~]*\r?(?:\n|\Z)")
+_FIRST_OF_LRAT = re.compile(rb"\s*([0-9]{1,18})[ \t]+(?:d\s|(?:-?[1-9][0-9]*[ \t]+)*+0[ \t]+-?[0-9])")
 _OTHER_FORMATS = {
-    "FRAT": re.compile(rb"[oaf] [0-9]+ (-?[0-9]+ )*0\s|o[^\0]+\0"),
+    "FRAT": re.compile(rb"[oaf] [0-9]+ +(-?[0-9]+ )*0\s|o[^\0]+\0"),
     "VeriPB": re.compile(rb"pseudo-Boolean proof"),
 }
 _ADDS, _DELETES = ord("a"), ord("d")
-_LONGEST_NUMBER = 8  # Bytes, in binary.
+
+
+class Block(NamedTuple):
+    """Some steps of DRAT."""
+
+    numbers: Numbers
+    """Each step's literals, and then a 0."""
+    deletes: NDArray[np.bool_]
+    """For each step."""
 
 
 @dataclass(frozen=True)
 class ProofFile:
-    """The steps of a proof. A last step that lacks its 0 is left out."""
+    """A proof, which is read anew each time that its steps are asked for. A last step that lacks its 0 is left out.
 
-    numbers: Numbers
-    """The steps one after another, as in the text but with no d. A deletion in LRAT has no id of its own."""
-    deletes: NDArray[np.bool_]
-    """For each step."""
-    is_lrat: bool
-    text: bytes | None
-    """None if it is binary."""
+    Reading raises UnreadableProofError.
+    """
 
-    def place(self, step: int) -> str:
+    source: Source
+    header: bytes
+    is_binary: bool
+
+    def drat_blocks(self) -> Iterator[Block]:
+        """Read it as DRAT."""
+        steps = 0
+        for words in self._words():
+            starts = np.append(0, np.flatnonzero(words == 0) + 1)[:-1]
+            if self.is_binary:
+                yield _binary_block(words, starts, steps)
+            else:
+                yield self._text_block(words, starts, steps)
+            steps += len(starts)
+
+    def lrat_steps(self, *, doubles_ids: bool = True) -> Iterator[lrat.Step]:
+        """Read it as LRAT. In binary a lemma's id is doubled like any number, but not by CaDiCaL 1.7 and 1.8."""
+        return self._binary_lrat_steps(doubles_ids) if self.is_binary else self._text_lrat_steps()
+
+    def first_lrat_id(self) -> int | None:
+        """Return the id that a text starts with, if its first line has the shape of LRAT."""
+        with self._open() as stream:
+            piece = next(filter(bytes.strip, text_pieces(stream)), b"")
+        first_line = _FIRST_OF_LRAT.match(piece)
+        return int(first_line[1]) if first_line else None
+
+    def place(self, step: int, *, is_lrat: bool = False) -> str:
         """Name a step, counted from 0, by its line if it has one."""
-        if self.text is None:
+        if self.is_binary:
             return f"step {step + 1}"
-        zeros = step + 1 + self.is_lrat * int(np.count_nonzero(~self.deletes[: step + 1]))
-        for line_number, line in enumerate(self.text.split(b"\n"), 1):
-            if (zeros := zeros - line.split().count(b"0")) <= 0:
-                return f"line {line_number}"
+        zeros = step + 1
+        if is_lrat:  # A lemma has a second 0, after its hints.
+            zeros += sum(isinstance(each, lrat.Lemma) for each in islice(self.lrat_steps(), step + 1))
+        lines_before = self.header.count(b"\n")
+        with self._open() as stream:
+            for piece in text_pieces(stream):
+                for number, line in enumerate(piece.split(b"\n"), lines_before + 1):
+                    zeros -= line.split().count(b"0")
+                    if zeros <= 0:
+                        return f"line {number}"
+                lines_before += piece.count(b"\n")
         return f"step {step + 1}"
 
+    def _open(self) -> BinaryIO:
+        """Open it past the header."""
+        stream = _opened(self.source)
+        stream.seek(len(self.header))
+        return stream
 
-def other_format(data: bytes) -> str | None:
+    def _words(self) -> Iterator[Numbers]:
+        with self._open() as stream:
+            if self.is_binary:
+                yield from whole_lists(binary_codes(stream))
+            else:
+                yield from whole_lists(text_words(stream, self.header.count(b"\n")))
+
+    def _lists(self) -> Iterator[list[int]]:
+        """Yield what stands before each 0."""
+        for words in self._words():
+            numbers, start = words.tolist(), 0
+            for end in np.flatnonzero(words == 0).tolist():
+                yield numbers[start:end]
+                start = end + 1
+
+    def _text_block(self, words: Numbers, starts: Numbers, steps_before: int) -> Block:
+        is_letter = words == DELETION
+        if len(misplaced := np.setdiff1d(np.flatnonzero(is_letter), starts, assume_unique=True)):
+            step = steps_before + int(np.searchsorted(starts, misplaced[0])) - 1
+            raise UnreadableProofError(f"{self.place(step)} is no step of a proof")
+        return Block(words[~is_letter], is_letter[starts])
+
+    def _text_lrat_steps(self) -> Iterator[lrat.Step]:
+        lists = enumerate(self._lists())
+        for at, words in lists:
+            if words[1:2] == [DELETION] and words.count(DELETION) == 1:
+                yield lrat.Deletion(words[2:])
+                continue
+            if (second := next(lists, None)) is None:
+                return
+            _, hints = second
+            if not words or DELETION in words or DELETION in hints:
+                raise UnreadableProofError(f"{self.place(at)} is no step of a proof")
+            yield lrat.Lemma(words[0], words[1:], hints)
+
+    def _binary_lrat_steps(self, doubles_ids: bool) -> Iterator[lrat.Step]:
+        lists = self._lists()
+        for number, codes in enumerate(lists, 1):
+            if codes[:1] == [_DELETES]:
+                yield lrat.Deletion(_signed(codes[1:]))
+                continue
+            if codes[:1] != [_ADDS] or len(codes) < 2:
+                raise UnreadableProofError(f"step {number} is no step of a proof")
+            if (hints := next(lists, None)) is None:
+                return
+            name, *literals = _signed(codes[1:])
+            yield lrat.Lemma(name if doubles_ids else codes[1], literals, _signed(hints))
+
+
+def other_format(source: Source) -> str | None:
     """Name the proof's format, if it is a known one that is not read here."""
-    return next((name for name, start in _OTHER_FORMATS.items() if start.match(data)), None)
+    _, start = _header_and_start(source)
+    return next((name for name, pattern in _OTHER_FORMATS.items() if pattern.match(start)), None)
 
 
-def read_proof(data: bytes, *, prefers_lrat: bool = False) -> ProofFile:
-    """Tell the four formats apart by their contents. Raises ValueError, naming the place."""
-    return _read_binary(data, prefers_lrat) if b"\0" in data or data.startswith(b"a") else _read_text(data)
+def open_proof(source: Source) -> ProofFile:
+    """Find the proof's header, and tell text from binary."""
+    header, start = _header_and_start(source)
+    return ProofFile(source, header, is_binary=b"\0" in start or start.startswith(b"a"))
 
 
-def _read_text(data: bytes) -> ProofFile:
-    text = _COMMENT.sub(b"", data) if b"c" in data else data
-    text = text.rstrip().removesuffix(b"-")
-    try:
-        if text.translate(None, _TEXT_BYTES):
-            raise ValueError
-        words = np.array(text.replace(b"d", b"%d" % _DELETION).split(), np.int64)
-    except (ValueError, OverflowError):
-        bad = _BAD_WORD.search(text)
-        raise ValueError(
-            f"line {text.count(10, 0, bad.start() if bad else 0) + 1} is no step of a proof"
-        ) from None
-    words = words[: np.flatnonzero(words == 0).max(initial=-1) + 1]
-    marks, ends = np.flatnonzero(words == _DELETION), np.flatnonzero(words == 0)
-    is_lrat = bool(_FIRST_OF_LRAT.match(text))
-    deletes = np.zeros(len(ends), np.bool_)
-    deletes[lists := np.searchsorted(ends, marks)] = True
-    if len(misplaced := marks[marks - is_lrat != np.append(0, ends + 1)[lists]]):
-        place = ProofFile(words, deletes, False, text).place(int(np.searchsorted(ends, misplaced[0])))
-        raise ValueError(f"{place} is no step of a proof")
-    numbers = np.delete(words, np.append(marks, marks - 1) if is_lrat else marks)
-    return ProofFile(numbers, _of_steps(deletes) if is_lrat else deletes, is_lrat, text)
+def _opened(source: Source) -> BinaryIO:
+    return io.BytesIO(source) if isinstance(source, bytes) else source.open("rb")
 
 
-def _of_steps(deletes: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    """In LRAT a lemma is two lists, its literals and its hints. From a flag for each list, make one for each step."""
-    is_second = (np.cumsum(~deletes) % 2 == 0) & ~deletes
-    steps: NDArray[np.bool_] = deletes[is_second | deletes]
-    return steps
+def _header_and_start(source: Source) -> tuple[bytes, bytes]:
+    with _opened(source) as stream:
+        start = stream.read(_START)
+    end = header.end() if (header := _HEADER.match(start)) else 0
+    return start[:end], start[end:]
 
 
-def _read_binary(data: bytes, prefers_lrat: bool) -> ProofFile:
-    """A number is seven bits a byte, the lowest first. Its last bit is its sign."""
-    raw = np.frombuffer(data[: data.rfind(b"\0") + 1], np.uint8)
-    lasts = np.flatnonzero(raw < 128)
-    firsts = np.append(0, lasts + 1)[:-1]
-    codes = np.zeros(len(lasts), np.int64)
-    if (longest := int((lasts - firsts).max(initial=0)) + 1) > _LONGEST_NUMBER:
-        raise ValueError("it holds a number that is too long")
-    for place in range(longest):
-        reaches = firsts + place <= lasts
-        codes[reaches] |= (raw[firsts[reaches] + place] & 127).astype(np.int64) << 7 * place
-    starts = np.append(0, np.flatnonzero(codes == 0) + 1)[:-1]
-    is_letter = np.isin(codes[starts], (_ADDS, _DELETES))
-    lrat_starts = _lrat_steps(codes, starts) if prefers_lrat or not is_letter.all() else None
-    is_lrat = lrat_starts is not None
-    if lrat_starts is not None:
-        starts = lrat_starts
-    elif not is_letter.all():
-        raise ValueError(f"step {int(np.argmin(is_letter)) + 1} starts with neither a nor d")
+def _binary_block(codes: Numbers, starts: Numbers, steps_before: int) -> Block:
+    letters = codes[starts]
+    if len(others := np.flatnonzero((letters != _ADDS) & (letters != _DELETES))):
+        raise UnreadableProofError(f"step {steps_before + others[0] + 1} starts with neither a nor d")
     numbers = np.delete(codes, starts)
-    return ProofFile(
-        np.where(numbers & 1, -(numbers >> 1), numbers >> 1), codes[starts] == _DELETES, is_lrat, None
-    )
+    return Block(np.where(numbers & 1, -(numbers >> 1), numbers >> 1), letters == _DELETES)
 
 
-def _lrat_steps(codes: Numbers, starts: Numbers) -> Numbers | None:
-    """Return where the steps start if each lemma is followed by its hints, and else None."""
-    steps, lists = [], iter(starts.tolist())
-    for start in lists:
-        if codes[start] not in (_ADDS, _DELETES):
-            return None
-        steps.append(start)
-        if codes[start] == _ADDS and next(lists, None) is None:
-            return None
-    return np.array(steps, np.int64)
+def _signed(codes: list[int]) -> list[int]:
+    return [-(code >> 1) if code & 1 else code >> 1 for code in codes]

@@ -1,5 +1,6 @@
 """The fast proof checker against its plain twin, and the four formats that solvers write."""
 
+import tracemalloc
 from itertools import chain
 from random import Random
 
@@ -8,9 +9,9 @@ import pytest
 from numpy.random import default_rng
 
 from checker import Formula, is_satisfiable, random_formulas
-from checker.truth import drat, proofs
+from checker.truth import drat, proof_words, proofs
 from checker.truth.drat import Step, parse_proof
-from checker.truth.proof_files import other_format, read_proof
+from checker.truth.proof_files import other_format
 from checker.truth.proofs import fast_check, file_fault
 from checker.truth.prover import proof_lines
 
@@ -24,13 +25,14 @@ def both(formula, steps):
     )
 
 
-def binary(text):
+def binary(text, doubles_ids=True):
     """Each step of the text in binary, after its letter."""
     data = bytearray()
     for words in map(str.split, text.splitlines()):
         data += b"d" if "d" in words else b"a"
-        for number in map(int, words[words.index("d") + 1 :] if "d" in words else words):
-            code = 2 * abs(number) + (number < 0)
+        for at, number in enumerate(map(int, words[words.index("d") + 1 :] if "d" in words else words)):
+            is_as_it_is = not (doubles_ids or at or "d" in words)
+            code = number if is_as_it_is else 2 * abs(number) + (number < 0)
             while code > 127:
                 data.append(code & 127 | 128)
                 code >>= 7
@@ -131,9 +133,10 @@ def test_a_last_step_that_was_cut_off_is_left_out(data):
 
 
 def test_a_hint_that_is_the_byte_of_a_letter_does_no_harm():
-    formula = Formula(2, [*[[1, 2]] * 49, []])
-    data = binary("51 0 50 0")
-    assert (read_proof(data).is_lrat, read_proof(data, prefers_lrat=True).is_lrat) == (False, True)
+    formula = Formula(2, [*[[1, 2]] * 46, [1, -2], [-1, 2], [-1, -2], [1, 2]])
+    data = binary(
+        "51 1 0 50 47 0\n51 d 50 0\n50 1 0 -48 51 -49 51 0\n52 0 50 48 49 0"
+    )  # 50 is d, and -48 is a.
     assert file_fault(formula, data, refutes=True)[0] is None
 
 
@@ -150,3 +153,91 @@ def test_a_hint_that_is_the_byte_of_a_letter_does_no_harm():
 )
 def test_a_proof_in_another_format_is_told_from_a_wrong_one(data, name):
     assert other_format(data) == name
+
+
+@pytest.mark.parametrize(
+    "header", [b"%RUPD32 2 4" + b" " * 244 + b"\n", b"o proof DRUP\n", b"o proof DRUP\r\n"]
+)
+def test_a_header_is_read_through(header):
+    for steps in b"1 0\n0\n", binary("1 0\n0"):
+        assert other_format(header + steps) is None
+        assert file_fault(SQUARE, header + steps, refutes=True) == (None, 2)
+    assert file_fault(SQUARE, header, refutes=False) == (None, 0)
+    assert file_fault(SQUARE, header + b"1 2 0\n0\n", refutes=True)[0].startswith("line 3, the empty clause")
+    assert file_fault(SQUARE, header + b"1 x 0\n", refutes=True)[0] == "line 2 is no step of a proof"
+
+
+@pytest.mark.parametrize(
+    ("data", "refutes", "fault"),
+    [
+        (b"2 0 0\n", True, None),
+        (b"1 2 0 2 0\n0\n", True, None),
+        (b"1 2 0 1 -2 0\n", False, None),
+        (b"3 1 0 1 0\n", True, None),
+        (b"9 1 0 9 2 0\nd 9 1 0\n1 0\n", True, None),
+        (b"1 2 0 1 -2 0\n0\n", True, "line 2, the empty clause, does not follow from the clauses before it"),
+        (b"5 1 0 7 8 0\n", False, "line 1 does not follow from the clauses before it"),
+    ],
+)
+def test_two_steps_on_a_line_are_not_taken_for_lrat(data, refutes, fault):
+    assert file_fault(SQUARE, data, refutes=refutes)[0] == fault
+
+
+@pytest.mark.parametrize(
+    ("text", "refutes", "fault"),
+    [
+        ("5 1 0 1 2 0\n5 d 1 2 0\n6 0 5 3 4 0", True, None),
+        ("300 1 0 1 2 0\n302 0 300 3 4 0", True, None),
+        ("5 1 0 1 2 0", False, None),
+        ("5 1 0 1 2 0\n6 0 5 3 0", True, "step 2 does not follow from the clauses before it"),
+    ],
+)
+def test_binary_lrat_whose_ids_are_not_doubled(text, refutes, fault):
+    assert file_fault(SQUARE, binary(text, doubles_ids=False), refutes=refutes)[0] == fault
+
+
+@pytest.mark.parametrize("form", [str.encode, binary])
+def test_the_size_of_the_pieces_changes_nothing(monkeypatch, form):
+    (formula,) = random_formulas(default_rng(0), 50, 300, 1)
+    steps, rng = [], Random(0)
+    for step in parse_proof(proof_lines(formula.clauses)):
+        spare = (*rng.choice(formula.clauses), 200 + len(steps))  # Deleting these makes the kernel sweep.
+        steps += [*[Step(spare, False)] * 2, step, *[Step(spare, True)] * 2] * 3
+    monkeypatch.setattr(proofs, "_MOST_PLAIN_FROM_A_SOLVER", -1)
+    texts = [drat.write_proof(steps[:at] + steps[at + 15 :]) for at in (len(steps), 150, 300, 450)]
+    expected = [file_fault(formula, form(text), refutes=True) for text in texts]
+    assert expected[0][0] is None
+    assert any(fault for fault, _ in expected)
+    monkeypatch.setattr(proof_words, "_PIECE", 101)
+    assert [file_fault(formula, form(text), refutes=True) for text in texts] == expected
+
+
+def test_a_line_may_be_longer_than_a_piece(monkeypatch):
+    monkeypatch.setattr(proof_words, "_PIECE", 4)
+    data = b"c a long comment 0\n-123456 1 0 d -123456 1 0 1 2 0\nc another 0\n0\n"
+    assert file_fault(SQUARE, data, refutes=True)[0].startswith("line 4, the empty clause")
+
+
+LONG_PROOFS = {
+    "one lemma many times": (40_000, lambda v: "1 2 0\n", "1 0\n"),
+    "each lemma deleted": (12_000, lambda v: f"1 2 {v % 90 + 3} 0\nd 1 2 {v % 90 + 3} 0\n", "1 0\n"),
+    "all on one line": (16_000, lambda v: f"1 2 {v // 400 + 103} {v % 400 + 300} 0 ", "1 0\n"),
+    "LRAT": (8_000, lambda v: f"{v + 1_000} 1 2 300 0 1 0\n", "5 1 0 1 2 0\n6 0 5 3 4 0\n"),
+}
+
+
+@pytest.mark.parametrize("name", LONG_PROOFS)
+def test_a_text_proof_takes_under_four_times_its_size(monkeypatch, name):
+    count, lemma, ending = LONG_PROOFS[name]
+    data = ("".join(map(lemma, range(count))) + ending).encode()
+    # As small beside this proof as a piece is beside a long one.
+    monkeypatch.setattr(proof_words, "_PIECE", 2**10)
+    file_fault(SQUARE, data, refutes=True)  # So that loading the kernel is not counted.
+    tracemalloc.start()
+    try:
+        fault, _ = file_fault(SQUARE, data, refutes=True)
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert fault is None
+    assert peak < 4 * len(data)
