@@ -105,12 +105,14 @@ def _wrong_answer(formula: Formula, reply: Reply, truth: bool | None = None) -> 
         return {}
     # Values for variables that the formula lacks do no harm.
     model = [literal for literal in reply.model or () if abs(literal) <= formula.variables]
-    wrong_model = None if reply.model is None else model_fault(formula, model)
+    wrong_model = reply.model_fault if reply.model is None else model_fault(formula, model)
     if reply.model is not None and not wrong_model:
         return {}
     if reply.satisfiable != truth and reply.satisfiable != is_satisfiable(formula):
         return {FALSE_POSITIVE if reply.satisfiable else FALSE_NEGATIVE: {}}
-    shown = {"its_model": reply.model} if len(model) <= _MOST_LITERALS_SHOWN else {}
+    shown = (
+        {"its_model": reply.model} if reply.model is not None and len(model) <= _MOST_LITERALS_SHOWN else {}
+    )
     return {BAD_MODEL: {**shown, "fault": wrong_model}} if wrong_model else {}
 
 

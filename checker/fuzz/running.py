@@ -3,25 +3,28 @@
 import atexit
 import hashlib
 import marshal
-import time
 from collections import OrderedDict
 from dataclasses import replace
+from math import inf
 from typing import Any, NamedTuple
 
 from checker.claims.evaluate import ClaimError, tally
-from checker.cnf.formula import Formula
+from checker.cnf.calls import highest_variable
+from checker.cnf.formula import Formula, unchecked
 from checker.domains.domain import Case
 from checker.errors import InputError
 from checker.fuzz.faults import Faults, describe, faults_in
 from checker.solvers.reply import Reply, UnclearOutputError, Work
 from checker.solvers.spec import SolverSpec
 from checker.truth.oracle import is_cross_checking
-from checker.truth.proof_files import other_format
+from checker.truth.proof_files import Source, other_format
 from checker.truth.proofs import file_fault
 
 _REMEMBERED = 50_000
 _SECONDS_FOR_RERUNS = 3.0
 _FEWEST_RERUNS = 2
+_SHORTEST_RUN = 0.001  # Seconds.
+_SLOW = 1 / 10  # Of the time limit, beyond the solver's quickest run.
 
 
 class Run(NamedTuple):
@@ -51,6 +54,9 @@ class RunningSolver:
         atexit.register(self.solver.close)
         self.slowest = 0.0
         """Seconds, of the runs that ended by themselves. Those under a limit of their own are left out."""
+        self._quickest = inf
+        self._long_runs: list[tuple[int, int, float]] = []
+        """The variables, clauses and seconds of those runs, if they took a good part of the time limit."""
         self._seen_to_fail: set[bytes] = set()
         self._runs: OrderedDict[bytes, tuple[Run, Reply | None]] = OrderedDict()
         self._unsteady: dict[bytes, list[str]] = {}
@@ -73,7 +79,8 @@ class RunningSolver:
         if run is None or (run.timed_out and run.limit < timeout):
             run, reply = self._run(case, timeout, checks_proof, truth)
             self._runs[key] = run, reply if run.faults else None
-            self.slowest = self.slowest if is_probe or run.timed_out else max(self.slowest, run.seconds)
+            if not (is_probe or run.timed_out):
+                self._note_time(case, run.seconds)
             if len(self._runs) > _REMEMBERED:
                 self._runs.popitem(last=False)
         elif reply and is_cross_checking():  # A fault is confirmed with every oracle.
@@ -81,15 +88,32 @@ class RunningSolver:
         tally(key, **({"too slow": 1} if is_probe and run.was_too_large else run.events))
         return run
 
+    def has_been_slow_up_to(self, formula: Formula) -> bool:
+        """Return whether a case that is no larger took it a good part of the limit, apart from its time to start."""
+        return any(
+            variables <= formula.variables
+            and clauses <= len(formula.clauses)
+            and seconds - self._quickest > _SLOW * self.spec.timeout
+            for variables, clauses, seconds in self._long_runs
+        )
+
     def note_failure(self, case: Case) -> None:
         """Another process has seen the solver fail on this case."""
         self._seen_to_fail.add(_key(case))
+        self.start_afresh()
+
+    def start_afresh(self) -> None:
+        """Under a cap, forget a hosted solver's runs and end its process. What it has freed there may hide a leak."""
+        if self.spec.is_hosted and self.spec.memory:
+            self._runs.clear()
+            self.solver.close()
 
     def differing_runs(self, case: Case, reruns: int) -> list[str]:
         """Describe two runs that fail differently, or return none. A slow run is repeated less often."""
         if (key := _key(case)) not in self._unsteady:
             first, was_seen = self.run(case, self.spec.timeout, checks_proof=True), key in self._seen_to_fail
-            reruns = min(reruns, max(_FEWEST_RERUNS, int(reruns / 12 * _SECONDS_FOR_RERUNS / first.seconds)))
+            affordable = int(reruns / 12 * _SECONDS_FOR_RERUNS / max(first.seconds, _SHORTEST_RUN))
+            reruns = min(reruns, max(_FEWEST_RERUNS, affordable))
             for _ in range(int(not was_seen) if first.timed_out else reruns):
                 again, _reply = self._run(case, self.spec.timeout, True, None)
                 if again.faults.keys() != first.faults.keys():
@@ -99,21 +123,25 @@ class RunningSolver:
                 return ["a failure", first.description] if was_seen and not first.faults else []
         return self._unsteady[key]
 
+    def _note_time(self, case: Case, seconds: float) -> None:
+        self.slowest, self._quickest = max(self.slowest, seconds), min(self._quickest, seconds)
+        if seconds > _SLOW * self.spec.timeout:
+            formula = formula_in(case)
+            self._long_runs.append((formula.variables, len(formula.clauses), seconds))
+
     def _run(self, case: Case, timeout: float, checks_proof: bool, truth: bool | None) -> tuple[Run, Reply]:
-        work, started = _work(case), time.monotonic()
+        work = _work(case)
         if not (isinstance(work, Formula) or self.solver.is_incremental):
             raise ClaimError("a sequence of calls needs a class or an IPASIR library as its solver", case)
         try:
-            reply = self.solver.run(work, timeout, case.get("options", ()))
+            reply = self.solver.run(case.get("text", work), timeout, case.get("options", ()))
         except (UnclearOutputError, InputError) as error:
             raise ClaimError(str(error), case) from None
-        seconds, lemmas = time.monotonic() - started, 0
+        seconds, lemmas = reply.seconds, 0
         if self.incomplete:
             reply = _excused(reply)
         if checks_proof and reply.proof is not None and isinstance(work, Formula):
-            if name := other_format(reply.proof):
-                raise ClaimError(f"the proof is in {name}, and only DRAT and LRAT are read", case)
-            fault, lemmas = file_fault(work, reply.proof, refutes=reply.satisfiable is False)
+            fault, lemmas = _check_proof(case, reply.proof, refutes=reply.satisfiable is False)
             reply = replace(reply, proof=b"", proof_fault=fault)
             truth = False if reply.satisfiable is False and not fault else truth
         faults = faults_in(work, reply := replace(reply, proof=None), self.most_conflicts, truth)
@@ -123,12 +151,29 @@ class RunningSolver:
             "time_outs": reply.timed_out,
             "restarts": reply.needs_restart,
             "answers": any(each.satisfiable is not None for each in answers),
-            "models": any(each.model is not None for each in answers),
+            "models": any(each.model is not None or each.model_fault for each in answers),
             "cores": any(each.core is not None for each in answers),
             "solves": len(reply.replies),
             "lemmas": lemmas,
         }
         return Run(describe(reply), faults, reply.place, reply.timed_out, timeout, seconds, events), reply
+
+
+def formula_in(case: Case) -> Formula:
+    """Return the case's formula, or that of all the clauses that its calls add."""
+    if isinstance(work := _work(case), Formula):
+        return work
+    return unchecked(highest_variable(work), tuple(call.literals for call in work if not call.solves))
+
+
+def _check_proof(case: Case, proof: Source, *, refutes: bool) -> tuple[str | None, int]:
+    """Return what `file_fault` does. A proof that cannot be judged is an error, and no fault."""
+    if name := other_format(proof):
+        raise ClaimError(f"the proof is in {name}, and only DRAT and LRAT are read", case)
+    try:
+        return file_fault(case["formula"], proof, refutes=refutes)
+    except MemoryError:
+        raise ClaimError("there is too little memory to check the solver's proof", case) from None
 
 
 def _excused(reply: Reply) -> Reply:
@@ -148,5 +193,5 @@ def _key(case: Case, checks_proof: bool = False) -> bytes:
     parts: Any = (work.variables, work.clauses) if isinstance(work, Formula) else tuple(map(tuple, work))
     # Version 2 of the format writes equal values alike, however they are shared.
     return hashlib.blake2b(
-        marshal.dumps((parts, case.get("options"), checks_proof), 2), digest_size=16
+        marshal.dumps((parts, case.get("options"), case.get("text"), checks_proof), 2), digest_size=16
     ).digest()

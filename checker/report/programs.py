@@ -34,6 +34,8 @@ static void solve(const int *assumptions) {
   int status = ipasir_solve(solver);
   printf(status == 10 ? "satisfiable" : status == 20 ? "unsatisfiable" : "unknown");
   for (int v = 1; status == 10 && v <= VARIABLES; v++) if (seen[v]) printf(" %d", ipasir_val(solver, v));
+  for (int v = 1; status == 10 && v <= VARIABLES; v++)
+    if (seen[v] && ipasir_val(solver, -v) != ipasir_val(solver, v)) printf(" (%d for %d)", ipasir_val(solver, -v), -v);
   for (const int *at = assumptions; status == 20 && *at; at++) if (ipasir_failed(solver, *at)) printf(" %d", *at);
   puts("");
 }

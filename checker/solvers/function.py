@@ -6,21 +6,24 @@ import select
 import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from checker.cnf.formula import Formula
+from checker.cnf.notation import counted
 from checker.errors import InputError
 from checker.solvers.crashes import crash, sanitizer_crash
+from checker.solvers.meter import MEGABYTE, Meter, OverCapError, held_memory, peak_memory
 from checker.solvers.options import Settings, as_keywords
-from checker.solvers.processes import check_memory, end_group, start_group
-from checker.solvers.reply import Reply, UnclearOutputError, Work
+from checker.solvers.processes import end_group, start_group
+from checker.solvers.reply import LEAK, OVER_CAP, Reply, UnclearOutputError, Work
 
 _HOST = Path(__file__).with_name("function_host.py")
 _SECONDS_TO_LOAD = 120
 _MOST_ERRORS = 2**20  # Bytes.
+_CALLS_A_ROUND = 8  # Of the search for a leak.
+_MOST_CALLS_TO_FILL = 2_000  # A leak that needs more to pass the cap is not followed.
 
 
 class FunctionSolver:
@@ -30,23 +33,76 @@ class FunctionSolver:
         self._target, self._memory = (where, attribute), memory
         self._process: subprocess.Popen[bytes] | None = None
         self._errors = tempfile.TemporaryFile("a+b", buffering=0)  # noqa: SIM115 - It lasts as long as we do.
+        self._cases = 0  # That this process has had.
+        self._most_held = 0  # Bytes, between two calls.
         self.is_incremental = False
         self._start()
 
-    def run(self, work: Work, timeout: float, settings: Settings = ()) -> Reply:
+    def run(self, work: Work | bytes, timeout: float, settings: Settings = ()) -> Reply:
+        fields = {"clauses": work.clauses} if isinstance(work, Formula) else {"calls": work}
+        request = json.dumps({**fields, "options": as_keywords(settings)}).encode() + b"\n"
+        earlier_cases = self._cases
+        reply = self._call_until_steady(request, timeout)
+        if reply.place not in (OVER_CAP, LEAK) or not earlier_cases:
+            return reply
+        # Earlier cases may be to blame, so a new process gets this one alone.
+        alone = self._call_until_steady(request, timeout)
+        if not (alone.crash or alone.timed_out):
+            raise UnclearOutputError(
+                f"the solver keeps memory from call to call: {reply.crash} after "
+                f"{counted(earlier_cases, 'other case')}, and this case alone does not make it"
+            )
+        return alone
+
+    def close(self) -> None:
+        if self._process:
+            end_group(self._process)
+            self._process = None
+        self._cases = 0
+
+    def _call_until_steady(self, request: bytes, timeout: float) -> Reply:
+        """Under a cap, repeat a call for as long as the process grows by it. So a leak shows on one case."""
+        reply = self._call(request, timeout)
+        calls_since_look = 1
+        while self._has_grown(calls_since_look):
+            for _ in range(_CALLS_A_ROUND):
+                again = self._call(request, timeout)
+                if again.place == OVER_CAP:
+                    return replace(again, crash=f"{again.crash} when called again and again", place=LEAK)
+                if again.needs_restart:
+                    return again if again.crash else reply
+            calls_since_look = _CALLS_A_ROUND
+        if self._process:
+            self._cases += 1
+        return reply
+
+    def _has_grown(self, calls: int) -> bool:
+        """Return whether the last so many calls left the process larger than ever, at a rate that threatens the cap."""
+        if self._memory is None or self._process is None:
+            return False
+        before = self._most_held
+        self._most_held = max(before, held_memory(self._process.pid))
+        return (self._most_held - before) / calls > self._memory * MEGABYTE / _MOST_CALLS_TO_FILL
+
+    def _call(self, request: bytes, timeout: float) -> Reply:
         process = self._process or self._start()
+        meter = Meter(process.pid, timeout, self._memory)
+        return replace(self._exchange(process, request, meter), seconds=meter.seconds)
+
+    def _exchange(self, process: "subprocess.Popen[bytes]", request: bytes, meter: Meter) -> Reply:
         assert process.stdin
-        request = {"clauses": work.clauses} if isinstance(work, Formula) else {"calls": work}
         try:
-            process.stdin.write(json.dumps({**request, "options": as_keywords(settings)}).encode() + b"\n")
+            process.stdin.write(request)
             process.stdin.flush()
-            message = _receive(process, timeout, self._memory)
+            message = _receive(process, meter)
+            if self._memory is not None:  # Most calls end before the meter's first look.
+                meter.check_memory(peak_memory(process.pid))
         except TimeoutError:
             self.close()
             return Reply(timed_out=True, needs_restart=True)
-        except MemoryError as error:
+        except OverCapError as error:
             self.close()
-            return Reply(crash=str(error), place="memory", needs_restart=True)
+            return Reply(crash=str(error), place=OVER_CAP, needs_restart=True)
         except (EOFError, BrokenPipeError):
             return replace(self._crash(process), needs_restart=True)
         except BaseException:  # Ctrl-C must not leave the function running.
@@ -57,18 +113,13 @@ class FunctionSolver:
             return replace(reported, needs_restart=True)
         return _as_reply(message)
 
-    def close(self) -> None:
-        if self._process:
-            end_group(self._process)
-            self._process = None
-
     def _start(self) -> "subprocess.Popen[bytes]":
         command = [sys.executable, "-P", str(_HOST), *self._target]
         self._process = process = start_group(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._errors
         )
         try:
-            message = _receive(process, _SECONDS_TO_LOAD, None)
+            message = _receive(process, Meter(process.pid, _SECONDS_TO_LOAD, None))
         except TimeoutError:
             message = {"crash": f"it took over {_SECONDS_TO_LOAD} seconds"}
         except EOFError:
@@ -81,6 +132,7 @@ class FunctionSolver:
             raise InputError(f"{':'.join(filter(None, self._target))} cannot be loaded: {message['crash']}")
         self._take_errors()
         self.is_incremental = message["incremental"]
+        self._most_held = 0
         return process
 
     def _crash(self, process: "subprocess.Popen[bytes]") -> Reply:
@@ -110,21 +162,20 @@ def _as_reply(message: Any) -> Reply:
         place=message.get("place", ""),
         core=core,
         replies=replies,
+        model_fault=message.get("model_fault"),
     )
 
 
-def _receive(process: "subprocess.Popen[bytes]", timeout: float, memory: int | None) -> Any:
+def _receive(process: "subprocess.Popen[bytes]", meter: Meter) -> Any:
     assert process.stdout
-    deadline, line = time.monotonic() + timeout, bytearray()
+    line = bytearray()
     while not line.endswith(b"\n"):
-        if select.select([process.stdout], [], [], max(0, min(0.05, deadline - time.monotonic())))[0]:
+        if select.select([process.stdout], [], [], meter.until_next_look())[0]:
             if not (chunk := os.read(process.stdout.fileno(), 2**16)):
                 raise EOFError
             line += chunk
         elif process.poll() is not None:  # A child of its own may still hold the pipe open.
             raise EOFError
-        elif time.monotonic() > deadline:
-            raise TimeoutError
         else:
-            check_memory(process.pid, memory)
+            meter.check()
     return json.loads(line)

@@ -16,6 +16,10 @@ from typing import Any
 _SHOWN = 300
 
 
+class BadValueError(Exception):
+    """A library's values make no model."""
+
+
 class Ipasir:
     """A solver in a shared library, behind PySAT's interface."""
 
@@ -38,8 +42,19 @@ class Ipasir:
         return {10: True, 20: False, 0: None}.get(status, status)
 
     def get_model(self) -> list[int]:
-        values = ((v, self.library.ipasir_val(self.solver, v)) for v in sorted(self.variables))
-        return [v if value > 0 else -v for v, value in values if value]
+        """Ask about both literals of each variable. Either way IPASIR returns the one that is true, or 0."""
+        model: list[int] = []
+        for v in sorted(self.variables):
+            of_positive = self.library.ipasir_val(self.solver, v)
+            of_negative = self.library.ipasir_val(self.solver, -v)
+            true = {of_positive, of_negative} - {0}
+            if true not in (set(), {v}, {-v}):
+                raise BadValueError(
+                    f"ipasir_val returned {of_positive} for {v} and {of_negative} for {-v}, "
+                    "and must return the true one of those literals for both"
+                )
+            model += true
+        return model
 
     def get_core(self) -> list[int]:
         return [literal for literal in self.assumptions if self.library.ipasir_failed(self.solver, literal)]
@@ -110,22 +125,32 @@ def play(solver: Any, calls: list[tuple[bool, list[int]]]) -> list[dict[str, obj
 
 def ask(solver: Any, assumptions: list[int]) -> dict[str, object]:
     message = as_message(solver.solve(assumptions=assumptions))
-    if (
-        message.get("satisfiable")
-        and hasattr(solver, "get_model")
-        and (model := solver.get_model()) is not None
-    ):
-        message = as_message(model)
-        return message if "model" in message else {"unclear": f"{repr(model)[:_SHOWN]} from get_model"}
+    if message.get("satisfiable") and hasattr(solver, "get_model"):
+        return with_model(message, solver)
     if message.get("satisfiable") is False and assumptions and hasattr(solver, "get_core"):
-        try:
-            core = solver.get_core()
-        except NotImplementedError:
-            return message
-        if "model" not in (literals := as_message([] if core is None else core)):
-            return {"unclear": f"{repr(core)[:_SHOWN]} from get_core"}
-        message["core"] = literals["model"]
+        return with_core(message, solver)
     return message
+
+
+def with_model(message: dict[str, object], solver: Any) -> dict[str, object]:
+    try:
+        model = solver.get_model()
+    except BadValueError as error:
+        return {**message, "model_fault": str(error)}
+    if model is None:
+        return message
+    message = as_message(model)
+    return message if "model" in message else {"unclear": f"{repr(model)[:_SHOWN]} from get_model"}
+
+
+def with_core(message: dict[str, object], solver: Any) -> dict[str, object]:
+    try:
+        core = solver.get_core()
+    except NotImplementedError:
+        return message
+    if "model" not in (literals := as_message([] if core is None else core)):
+        return {"unclear": f"{repr(core)[:_SHOWN]} from get_core"}
+    return {**message, "core": literals["model"]}
 
 
 def answer(target: Any, is_incremental: bool, request: Any) -> dict[str, object]:

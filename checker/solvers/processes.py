@@ -83,21 +83,3 @@ def describe_ending(status: int) -> str:
     if status >= 0:
         return f"exit status {status}"
     return f"killed by signal {-status} ({signal.strsignal(-status)})"
-
-
-def check_memory(leader: int, megabytes: int | None) -> None:
-    """Raise MemoryError if the process and its children hold more.
-
-    A limit on address space would be stricter, but sanitizers and virtual machines reserve far more than they use.
-    """
-    if megabytes is None:
-        return
-    import psutil
-
-    with suppress(psutil.Error):
-        process = psutil.Process(leader)
-        if (
-            sum(each.memory_info().rss for each in [process, *process.children(recursive=True)])
-            > megabytes * 2**20
-        ):
-            raise MemoryError(f"it used over {megabytes:,} MB of memory")

@@ -1,11 +1,15 @@
 """What one run of a solver came to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Protocol
 
 from checker.cnf.calls import Calls
 from checker.cnf.formula import Assignment, Clause, Formula
 from checker.solvers.options import Settings
+
+OVER_CAP, LEAK = "memory", "leak"
+"""The places of a crash for passing the cap on memory: in one run, or in many runs of one process."""
 
 
 @dataclass(frozen=True)
@@ -19,13 +23,17 @@ class Reply:
     """The run cost a function its process."""
     place: str = ""
     """Where it crashed, as exactly as is known."""
-    proof: bytes | None = None
-    """What it wrote, if it was asked for a proof."""
+    proof: bytes | Path | None = None
+    """What it wrote, if it was asked for a proof. A file lasts until the next run."""
     proof_fault: str | None = None
     core: Clause | None = None
     """The failed assumptions, if it reports them."""
     replies: tuple["Reply", ...] = ()
     """To a sequence of calls: one for each call that solves."""
+    model_fault: str | None = None
+    """What was wrong with the way in which it gave the model."""
+    seconds: float = field(default=0, compare=False)
+    """The solver's own time, without its waits for a core."""
 
 
 Work = Formula | Calls
@@ -42,6 +50,7 @@ class Solver(Protocol):
     is_incremental: bool
     """Whether it takes a sequence of calls."""
 
-    def run(self, work: Work, timeout: float, settings: Settings = ()) -> Reply: ...
+    def run(self, work: Work | bytes, timeout: float, settings: Settings = ()) -> Reply:
+        """Run it once. A command may also be given the very bytes of its file."""
 
     def close(self) -> None: ...

@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from checker.errors import InputError, excerpt
-from checker.solvers.command import CommandSolver, program_position
+from checker.solvers.command import CommandSolver
 from checker.solvers.function import FunctionSolver
 from checker.solvers.options import parse_options
 from checker.solvers.reply import Solver
+from checker.solvers.wrappers import find_program
 
 DEFAULT_TIMEOUT = 10.0
 
@@ -81,7 +82,16 @@ def parse_solver(
     )
     if parse_options(spec.options) and spec.is_library:
         raise InputError("IPASIR has no way to set an option, so a library takes no --option")
+    if spec.options and not is_hosted and not _has_place_for_options(words):
+        raise InputError(
+            f"cannot tell where the solver's options go in {excerpt(shlex.join(words), 200)}; "
+            "write {options} in that place"
+        )
     return spec
+
+
+def _has_place_for_options(words: Sequence[str]) -> bool:
+    return any("{options}" in word for word in words) or find_program(words).is_certain
 
 
 def _identify(given: Sequence[str]) -> tuple[tuple[str, ...], bool, str]:
@@ -95,7 +105,7 @@ def _identify(given: Sequence[str]) -> tuple[tuple[str, ...], bool, str]:
     if not shutil.which(words[0]):
         hint = "; for a Python function, write FILE.py:FUNCTION" if words[0].endswith(".py") else ""
         raise InputError(f"{excerpt(words[0], 200)} is not a command that can be run{hint}")
-    return words, False, Path(words[program_position(words)]).stem
+    return words, False, Path(words[find_program(words).position]).stem
 
 
 def _megabytes(text: str | None) -> int | None:
