@@ -3,6 +3,7 @@
 import sys
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -33,8 +34,10 @@ from checker.fuzz.faults import BAD_MODEL, Inputs, parse_id
 from checker.fuzz.hunting import job_label, solver_budget, try_solver
 from checker.fuzz.inputs import Limits, SolverInputs
 from checker.fuzz.solver import Tested, solver_claim, version_of
+from checker.fuzz.trial import try_set_up
 from checker.hunt.result import Options, Result, Status
 from checker.report.text import plain
+from checker.solvers.options import parse_options
 from checker.solvers.spec import DEFAULT_TIMEOUT, parse_solver
 
 _DEEP_VARIABLES = 40
@@ -77,6 +80,8 @@ def fuzz(
     tested = Tested(spec, limits, incomplete, version_of(spec), _MOST_CONFLICTS)
     SolverInputs(limits, tidy=True)  # These refuse bad options, bad files and a solver that cannot be loaded.
     files, is_incremental = corpus_files(corpus or []), tested.running().solver.is_incremental
+    each_alone = [(setting,) for settings in parse_options(spec.options) for setting in settings]
+    leads = try_set_up(tested, [(), *each_alone])
     applies: dict[Inputs, bool] = {
         "incremental": is_incremental,
         "tidy": True,
@@ -84,7 +89,7 @@ def fuzz(
         "incremental-untidy": is_incremental and not tidy,
     }
     work = {
-        job_label(tested, each): partial(try_solver, tested, each, corpus=files)
+        job_label(tested, each): partial(try_solver, tested, each, corpus=files, leads=leads)
         for each in applies
         if applies[each]
     }
@@ -93,6 +98,7 @@ def fuzz(
     results, was_stopped = run_jobs(
         work, options, pool, resume=resume, counts=counts, logs_progress=True, all_at_once=not seconds
     )
+    results = [replace(result, replay_options=spec.as_options()) for result in results]
     claims = {result.id: solver_claim(finding) for result in results if (finding := parse_id(result.id))}
     print_results(claims, results, as_json)
     stream = sys.stderr if as_json else sys.stdout
@@ -100,6 +106,12 @@ def fuzz(
         print("The solver fails only on untidy input. If it need not accept that, pass --tidy.", file=stream)
     if not was_stopped and not any(f".{BAD_MODEL}." in result.id for result in results):
         print("The solver gave no model, so only its answers were checked.", file=stream)
+    if counts["slow"]:
+        print(
+            f"{counted(counts['slow'], 'case')} outlasted --timeout, in line with the solver's own times, "
+            "and went unjudged. Raise --timeout, or lower --max-variables.",
+            file=stream,
+        )
     if files and not any(result.status for result in results):
         answered = min(len(files), max(counts["tidy files"], counts["untidy files"]))
         print(
@@ -119,8 +131,9 @@ def _fails_only_on_untidy_input(results: Sequence[Result]) -> bool:
 
 def _bottom_line(name: str, results: Sequence[Result], counts: Counter[str], was_stopped: bool) -> str:
     """Say whether the solver is broken, and how hard it was pushed."""
-    largest = max((result.largest["variables"] for result in results if result.largest), default=0)
-    effort = [f"{counted(counts['runs'], 'run')} on up to {counted(largest, 'variable')}"]
+    effort = [counted(counts["runs"], "run")]
+    if sizes := [result.largest["variables"] for result in results if result.largest]:
+        effort[0] += f" on up to {counted(max(sizes), 'variable')}"
     nouns = {"solves": "incremental answer", "lemmas": "lemma"}
     effort += [f"{counted(counts[event], noun)} checked" for event, noun in nouns.items() if counts[event]]
     if findings := sum(result.verdict is Verdict.REFUTED for result in results):

@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from checker.archive.fixed import mark_fixed
-from checker.archive.replay import ReplayResult
+from checker.archive.replay import Replay, ReplayResult
 from checker.archive.replay import replay as replay_file
 from checker.archive.store import check_writable, stored_files
 from checker.claims.selection import bundled_claims, claims_at, distinct
@@ -99,10 +99,24 @@ def replay(
             + ", ".join(f"{counts[s]} {s}" for s in ReplayResult if counts[s])
         )
     status = gravest(REPLAY_STATUS[outcome.result] for outcome in replays)
+    for file in _named_and_skipped(paths or [], replays):
+        warn(f"{file} was named, and was not checked")
+        status = gravest([status, Status.BAD_INPUT])
     if marking and not any(outcome.result is ReplayResult.FIXED for outcome in replays):
         warn("nothing was marked fixed: only a case that is run and no longer fails can be")
         status = status or Status.SURPRISE
     raise typer.Exit(status)
+
+
+def _named_and_skipped(paths: list[Path], replays: list[Replay]) -> list[Path]:
+    named = {os.path.realpath(_record_of(path)) for path in paths}
+    skipped = (outcome.file for outcome in replays if outcome.result is ReplayResult.SKIPPED)
+    return [file for file in skipped if os.path.realpath(file) in named]
+
+
+def _record_of(file: Path) -> Path:
+    """The .cnf or .drat stands for the file that it lies beside."""
+    return file.with_suffix(".json") if file.suffix in (".cnf", ".drat") else file
 
 
 def _files_to_mark(paths: list[Path] | None, archive: Path) -> list[Path]:
@@ -119,8 +133,8 @@ def _files(paths: list[Path] | None, archive: Path) -> list[Path]:
     for path in paths or [archive, Path(short_path(BUNDLED_ARCHIVE))]:
         if os.path.isdir(path) or not paths:
             files += stored_files(path)
-        else:  # The .cnf or .drat stands for the file that it lies beside.
-            files.append(path.with_suffix(".json") if path.suffix in (".cnf", ".drat") else path)
+        else:
+            files.append(_record_of(path))
     if not files:
         raise InputError(f"no counterexample file in {', '.join(map(str, paths or [archive]))}")
     return list({os.path.realpath(file): file for file in files}.values())

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from checker.claims.evaluate import ClaimError
 from checker.claims.verdict import Verdict
 from checker.cli import solver_options as solver
 from checker.cli.hunting import leave, print_results, run_jobs
@@ -14,20 +15,33 @@ from checker.cli.options import (
     DEFAULT_ARCHIVE,
     ArchiveFolder,
     AsJson,
+    BudgetName,
     FormulaFile,
+    Fresh,
+    Jobs,
+    Resume,
+    Scheduler,
+    Seconds,
+    Seed,
     checked_archive,
     checked_output,
+    chosen_budget,
+    chosen_pool,
 )
-from checker.cnf.dimacs import read_dimacs, source_name, write_dimacs
+from checker.cnf.dimacs import source_name, write_dimacs
+from checker.domains.domain import Case
 from checker.errors import InputError
 from checker.files import write_atomically
 from checker.fuzz.faults import parse_id
-from checker.fuzz.given_file import broken_claim, shrink_file
+from checker.fuzz.given_file import claim_and_case, shrink_file
+from checker.fuzz.given_text import formula_of, read_text, shrink_text
 from checker.fuzz.hunting import solver_budget
 from checker.fuzz.inputs import Limits
-from checker.fuzz.solver import Tested, solver_claim
-from checker.hunt.budget import BUDGETS
-from checker.hunt.result import Options, Status
+from checker.fuzz.solver import SolverClaim, Tested, solver_claim, version_of
+from checker.fuzz.trial import try_set_up
+from checker.fuzz.with_options import with_settings
+from checker.hunt.journal import Journal
+from checker.hunt.result import Options, Result, Status
 from checker.report.terminal import warn
 from checker.solvers.options import parse_options
 from checker.solvers.spec import DEFAULT_TIMEOUT, parse_solver
@@ -50,29 +64,59 @@ def shrink(
     name: solver.Name = None,
     memory: solver.Memory = None,
     own_options: solver.OwnOptions = None,
+    seed: Seed = 0,
+    budget: BudgetName = "default",
+    seconds: Seconds = None,
+    jobs: Jobs = None,
     archive: ArchiveFolder = DEFAULT_ARCHIVE,
+    fresh: Fresh = False,
+    resume: Resume = False,
+    scheduler: Scheduler = None,
     as_json: AsJson = False,
 ) -> None:
     """Minimise a formula that your solver fails on, keeping the kind of failure."""
-    options = Options(solver_budget(BUDGETS["default"]), 0, checked_archive(archive), patience=None)
+    scaled = solver_budget(chosen_budget(budget, seconds))
+    options = Options(scaled, seed, checked_archive(archive), fresh, patience=None)
     spec = parse_solver(words, timeout, stdin, name, memory, own_options)
     if out and checked_output(out).resolve() == Path(file).resolve():
         raise InputError(f"{out}: --out would overwrite the formula that it comes from")
-    settings = tuple(each[0] for each in parse_options(spec.options))
-    case = {"formula": read_dimacs(file, warn), **({"options": settings} if settings else {})}
-    tested = Tested(spec, Limits(width, max_width, max_variables), incomplete)
-    tested.running()  # So that a solver which cannot be loaded is not blamed on the file.
+    text, settings = read_text(file), tuple(each[0] for each in parse_options(spec.options))
+    given = with_settings({"formula": formula_of(text, source_name(file), warn)}, settings)
+    tested = Tested(spec, Limits(width, max_width, max_variables), incomplete, version_of(spec))
+    try_set_up(tested, [settings])  # So that a solver which cannot run is not blamed on the file.
     try:
-        stated = broken_claim(tested, case, tidy)
-    except InputError as refusal:
+        stated, case = claim_and_case(tested, given, text, tidy, warn)
+        if "text" in case:
+            result, was_stopped = shrink_text(stated, case, seconds), False
+        else:
+            # Each step needs the last one's result, so workers are started only on request.
+            pool = chosen_pool(jobs, scheduler) if jobs or scheduler else Pool()
+            result, was_stopped = _shrink_formula(stated, case, options, pool, resume)
+    except (ClaimError, InputError) as refusal:
         raise InputError(f"{source_name(file)}: {refusal}") from None
-    (result,), was_stopped = run_jobs({spec.name: partial(shrink_file, stated, case)}, options, Pool())
-    if result.verdict is Verdict.ERROR:
-        raise InputError(f"{source_name(file)}: {result.scope}")
-    if result.file:  # The user came with this failure, so it is no surprise.
-        result = replace(result, status=Status.AS_EXPECTED, problems=[], replay_options=spec.as_options())
     finding = parse_id(result.id)
     print_results({result.id: solver_claim(finding)} if finding else {}, [result], as_json)
     if out and result.case:
-        write_atomically(out, write_dimacs(result.case["formula"]))
-    leave([result if result.file else replace(result, status=Status.BAD_INPUT)], was_stopped)
+        write_atomically(out, result.case.get("text") or write_dimacs(result.case["formula"]))
+    leave([result], was_stopped)
+
+
+def _shrink_formula(
+    stated: SolverClaim, case: Case, options: Options, pool: Pool, resume: bool
+) -> tuple[Result, bool]:
+    """Return the result, and whether Ctrl-C cut it short. The same command then goes on from there with --resume."""
+    spec, journal = stated.tested.spec, Journal([stated, case], resume=resume)
+    case = journal.take("smallest") or case
+    (result,), was_stopped = run_jobs({spec.name: partial(shrink_file, stated, case)}, options, pool)
+    if result.verdict is Verdict.ERROR:
+        raise InputError(result.scope)
+    if not was_stopped:
+        journal.remove()
+    elif result.case:
+        journal.add("smallest", result.case)
+    if not result.file:
+        return (result if was_stopped else replace(result, status=Status.BAD_INPUT)), was_stopped
+    # The user came with this failure, so it is no surprise.
+    return replace(
+        result, status=Status.AS_EXPECTED, problems=[], replay_options=spec.as_options()
+    ), was_stopped

@@ -47,6 +47,13 @@ def slurp(stream: IO[bytes], name: str) -> bytes:
     return b"".join(_chunks(stream, name))
 
 
+def unpacked_bytes(data: bytes, name: str) -> bytes:
+    """Return what is packed in the data, or else the data."""
+    opener, _ = _unpacked(lambda: io.BytesIO(data), name)
+    with opener() as stream:
+        return stream.read()
+
+
 def text_lines(opener: Opener, name: str) -> Iterator[str]:
     """Yield the lines. A byte that is not UTF-8 comes as a surrogate, since comments may hold anything."""
     opener, head = _unpacked(opener, name)

@@ -5,11 +5,13 @@ There is no second hunt: a smaller formula from elsewhere might show another bug
 
 from dataclasses import replace
 
-from checker.claims.evaluate import ClaimError
+from checker.claims.evaluate import ClaimError, Outcome, evaluate
 from checker.claims.verdict import Conclusion, Verdict
+from checker.cnf.dimacs import Warn, write_dimacs
 from checker.domains.domain import Case
 from checker.errors import InputError
 from checker.fuzz import faults
+from checker.fuzz.given_text import is_regular
 from checker.fuzz.inputs import MAX_CLAUSES, tidied
 from checker.fuzz.shrinking import shrink_finding, take_up
 from checker.fuzz.solver import SolverClaim, Tested
@@ -20,32 +22,71 @@ from checker.hunt.unit import Finding
 _RERUNS = 2
 
 
-def broken_claim(tested: Tested, case: Case, tidy: bool) -> SolverClaim:
-    """Return the claim that the case breaks, or raise InputError."""
+def claim_and_case(
+    tested: Tested, case: Case, text: bytes, tidy: bool, warn: Warn
+) -> tuple[SolverClaim, Case]:
+    """Return the claim that a file breaks, and its case. That has the file's `text` only if the failure needs it.
+
+    Raises InputError or ClaimError.
+    """
     kinds = tuple(kind for kind in faults.STATEMENTS if kind != faults.FLAKY)
-    stated = SolverClaim(tested, kinds, "tidy" if tidy else "untidy", counts_all=True, reruns=_RERUNS)
+    any_fault = SolverClaim(tested, kinds, "tidy" if tidy else "untidy", counts_all=True, reruns=_RERUNS)
     if len(case["formula"].clauses) > MAX_CLAUSES:
         raise InputError(f"past the limit of {MAX_CLAUSES:,} clauses")
-    if objection := stated().domain.objection(case):
+    if objection := any_fault().domain.objection(case):
         raise InputError(f"the options rule this formula out: {objection}")
-    try:
-        if (kind := stated.fault(case)) is None:
-            raise InputError(f"the solver does not fail on it: it says {stated.run(case).description}")
-        is_flaky = tested.running().differing_runs(case, _RERUNS)
-    except ClaimError as error:
-        raise InputError(str(error)) from None
-    return replace(stated, kinds=(faults.FLAKY if is_flaky else kind,), place=stated.run(case).place)
+    is_rewritten = not tested.spec.is_hosted and text != write_dimacs(case["formula"]).encode()
+    written = {**case, "text": text} if is_rewritten else case
+    as_written = _broken_claim(any_fault, written)
+    as_formula = _broken_claim(any_fault, case) if is_rewritten else as_written
+    said = any_fault.run(written).description
+    if as_formula:
+        if as_written != as_formula:
+            warn(
+                f"on the file as it is written the solver says: {said}; what is shrunk is its formula, rewritten"
+            )
+        return as_formula, case
+    if not as_written:
+        raise InputError(f"the solver does not fail on it: it says {said}")
+    if said.startswith("exit status") and not is_regular(text):
+        raise InputError(
+            "the solver does not fail on it once it is written as regular DIMACS, "
+            f"and may rightly refuse it as it is: {said}"
+        )
+    return as_written, written
+
+
+def _broken_claim(any_fault: SolverClaim, case: Case) -> SolverClaim | None:
+    if (kind := any_fault.fault(case)) is None:
+        return None
+    if any_fault.tested.running().differing_runs(case, _RERUNS):
+        kind = faults.FLAKY
+    return replace(any_fault, kinds=(kind,), place=any_fault.run(case).place)
 
 
 async def shrink_file(stated: SolverClaim, case: Case, session: Session) -> None:
-    """Add the result to the session. If the shrunk formula is tidy, it is stored as a finding on tidy input."""
+    """Add the result to the session. If the formula fails when it is tidied too, it is a finding on tidy input."""
     hunt = Hunt(session, replace(stated, place=None)(), stated, stated.tested.spec.name)
+
+    def tidy_if_it_can_be(finding: Finding) -> Finding:
+        """Return the finding tidied if it still fails so, and then go on under the claim about tidy input."""
+        nonlocal stated
+        if stated.inputs == "tidy" or (neat := tidied(finding.case["formula"])) is None:
+            return finding
+        on_tidy, neat_case = replace(stated, inputs="tidy"), {**finding.case, "formula": neat}
+        if on_tidy().domain.objection(neat_case) or evaluate(on_tidy(), neat_case) is not Outcome.FAILS:
+            return finding
+        take_up(hunt, stated := on_tidy)
+        return finding._replace(case=neat_case)
+
+    hunt.prepare_to_store = tidy_if_it_can_be
     try:
-        shrunk = await shrink_finding(hunt, stated, Finding(case, "shrinking a given file"))
-        smallest = shrunk.finding.case["formula"]
-        if stated.inputs == "untidy" and tidied(smallest) == smallest:
-            take_up(hunt, stated := replace(stated, inputs="tidy"))
-            shrunk = await shrink_finding(hunt, stated, shrunk.finding)
+        start = tidy_if_it_can_be(Finding(case, "shrinking a given file"))
+        shrunk = await shrink_finding(hunt, stated, start)
+        if stated.inputs == "untidy":
+            start = tidy_if_it_can_be(shrunk.finding)
+            if stated.inputs != "untidy":
+                shrunk = await shrink_finding(hunt, stated, start)
         conclusion = refuted_by(hunt, shrunk, hunt.counts["runs"])
     except ClaimError as error:
         conclusion = Conclusion(Verdict.ERROR, str(error), erring_case=error.case)

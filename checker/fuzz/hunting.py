@@ -36,6 +36,7 @@ from checker.hunt.steps import Search, Stored, finish, keep, refuted_by, replay_
 from checker.hunt.strategies import ask_hypothesis
 from checker.hunt.unit import Finding, is_past
 from checker.hunt.verdict import uphold
+from checker.solvers.reply import LEAK, OVER_CAP
 
 _SEARCH_LIMITS = {"restarts": 150, "time_outs": 40}
 _SECOND_HUNT_LIMITS = {"restarts": 20, "time_outs": 0}
@@ -69,9 +70,21 @@ def job_label(tested: Tested, inputs: Inputs) -> str:
     return f"fuzz.{tested.spec.name}.{inputs}"
 
 
-async def try_solver(tested: Tested, inputs: Inputs, session: Session, corpus: Sequence[Path] = ()) -> None:
-    """Add a result to the session for each kind of fault that could be judged."""
-    await _SolverClaims(tested, inputs, session, corpus).settle()
+async def try_solver(
+    tested: Tested,
+    inputs: Inputs,
+    session: Session,
+    corpus: Sequence[Path] = (),
+    leads: Sequence[Finding] = (),
+) -> None:
+    """Add a result to the session for each kind of fault that could be judged.
+
+    The `leads` are tidy formulas that the solver has been seen to fail on.
+    """
+    claims = _SolverClaims(tested, inputs, session, corpus)
+    if inputs == "tidy":
+        claims.leads += leads
+    await claims.settle()
 
 
 class _SolverClaims:
@@ -211,6 +224,7 @@ class _SolverClaims:
         # For these kinds, each failure costs too much.
         if (
             kind not in (faults.FLAKY, faults.TIME_OUT)
+            and place != LEAK
             and best.finished
             and hunt.domain.parts(best.finding.case) <= _SMALL
         ):
@@ -221,6 +235,8 @@ class _SolverClaims:
         is_flaky = solver.differing_runs(best.finding.case, RERUNS)
         if kind == faults.FLAKY and not is_flaky:  # Only a worker saw the smaller case vary.
             best = Shrunk(finding, finished=False, calls=0)
+        elif is_flaky and place in (OVER_CAP, LEAK):  # Shrinking ends at the very cap, where runs differ.
+            best = Shrunk(finding, finished=False, calls=first.calls)
         elif kind != faults.FLAKY and is_flaky:
             await self._refute(hunt, best.finding)
             return
@@ -258,7 +274,9 @@ class _SolverClaims:
         # The id seeds the draws, so it leaves out the solver's name: every solver meets the same formulas.
         stream = "fuzz " + {"tidy": "True", "untidy": "False"}.get(self.inputs, self.inputs)
         kinds = self._open_kinds() or (faults.FLAKY,)
-        return SolverClaim(self.tested, kinds, self.inputs, stream, known_places=tuple(self.places))
+        return SolverClaim(
+            self.tested, kinds, self.inputs, stream, known_places=tuple(self.places), only_hangs=True
+        )
 
     def _claim(self, name: str) -> SolverClaim:
         claim_id = str(faults.FindingId(self.tested.spec.name, name, self.inputs))
@@ -268,8 +286,7 @@ class _SolverClaims:
         return Hunt(self.session, stated(), stated, job_label(self.tested, self.inputs))
 
     def _record(self, name: str, hunt: Hunt, conclusion: Conclusion) -> None:
-        result = finish(hunt, conclusion, self.stored[name])
-        self.settled[name] = replace(result, replay_options=self.tested.spec.as_options())
+        self.settled[name] = finish(hunt, conclusion, self.stored[name])
         self.session.results[hunt.label] = [self.settled[each] for each in self.names if each in self.settled]
 
 

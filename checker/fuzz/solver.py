@@ -10,12 +10,13 @@ from pathlib import Path
 from typing import Any
 
 from checker.claims.claim import Claim, claim
-from checker.claims.evaluate import assume, observe
+from checker.claims.evaluate import assume, observe, tally
 from checker.claims.sources import code_hash
 from checker.domains.domain import Case
 from checker.fuzz import faults
 from checker.fuzz.easy_cases import is_easy
 from checker.fuzz.faults import FindingId, Inputs
+from checker.fuzz.hangs import is_hang
 from checker.fuzz.inputs import Limits, SolverInputs, tidied
 from checker.fuzz.running import Run, RunningSolver
 from checker.fuzz.sequences import CallSequences, tidied_calls
@@ -80,6 +81,8 @@ class SolverClaim:
     """A crash in one of these does not count."""
     only_easy: bool = False
     """Dropping a clause can make a formula far harder, and so turn a hang into the slowness of any solver."""
+    only_hangs: bool = False
+    """Whether to pass over a time-out that is in line with the solver's own times."""
 
     def __call__(self) -> Claim:
         return _as_claim(self)
@@ -131,11 +134,19 @@ class SolverClaim:
         neat = _tidied(case) if self.inputs.endswith("untidy") and not self.counts_all else None
         if neat and self.fault(neat) == fault:
             return True
+        if fault == faults.TIME_OUT and self.only_hangs and not self._hangs_on(case):
+            tally(object(), slow=1, **{"too slow": 1})
+            return True
         run = self.run(case)
         observe(solver=run.description, **run.faults[fault])
         if not formula:
             observe(interface="IPASIR" if self.tested.spec.is_library else "PySAT")
         return False
+
+    def _hangs_on(self, case: Case) -> bool:
+        domain = self().domain
+        assert isinstance(domain, WithOptions)
+        return is_hang(self.tested.running(), domain, case)
 
     @property
     def _checks_proof(self) -> bool:

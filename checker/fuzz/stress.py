@@ -6,7 +6,6 @@ its workload. It counts as a hang only if it is easy for Glucose, and the solver
 
 from collections import Counter
 from dataclasses import dataclass, field
-from functools import cache
 from itertools import count, islice
 from random import Random
 from typing import NamedTuple
@@ -16,7 +15,7 @@ from checker.cnf.families.workloads import WORKLOADS
 from checker.domains.domain import Case
 from checker.fuzz.easy_cases import is_easy
 from checker.fuzz.faults import TIME_OUT
-from checker.fuzz.running import RunningSolver
+from checker.fuzz.hangs import is_strong
 from checker.fuzz.solver import SolverClaim
 from checker.fuzz.with_options import WithOptions
 from checker.hunt.budget import Deadline
@@ -25,7 +24,6 @@ from checker.hunt.unit import Finding, Task
 
 _CASES_A_UNIT = 16
 SMALLEST = 12  # Variables. The families have the smaller ones.
-_PROOFS_OF_STRENGTH = {"threshold": 150, "miter": 200, "pebbling": 400}
 _SEQUENCE_SHRINKAGE = 0.6  # A sequence solves its formula many times over.
 
 
@@ -152,7 +150,7 @@ class Stress:
             finding = Finding(case, f"the {name} workload", name, size)
             if not stated.answers_within(case, EFFORTS[task.budget.name].seconds_a_case, truth):
                 result.ceilings[name] = max(SMALLEST, size * 3 // 4)
-                if TIME_OUT in stated.kinds and _is_strong(stated.tested.running()) and is_easy(case):
+                if TIME_OUT in stated.kinds and is_strong(stated.tested.running()) and is_easy(case):
                     result.suspects.append(finding)
             elif task.fails(case):
                 result.finding = finding
@@ -167,10 +165,3 @@ class Stress:
         most = min(most, ceilings.get(name, most), stated.tested.limits.max_variables or most)
         fewest = min(fewest, most // 2 + 1)
         return name, max(5, rng.randint(fewest, most))
-
-
-@cache
-def _is_strong(solver: RunningSolver) -> bool:
-    """Whether it quickly answers a few formulas that need a fast solver, and one that learns clauses."""
-    formulas = (WORKLOADS[name].draw(Random(0), size)[0] for name, size in _PROOFS_OF_STRENGTH.items())
-    return all(solver.solver.run(each, solver.spec.timeout / 10).satisfiable is not None for each in formulas)

@@ -49,13 +49,13 @@ class WithOptions(Domain):
         ]
 
     def encode(self, case: Case) -> dict[str, Any]:
-        return dict(_setting(self.inputs.encode(case), case.get("options", ())))
+        return dict(with_settings(self.inputs.encode(case), case.get("options", ())))
 
     def decode(self, data: Mapping[str, Any]) -> Case:
         settings = data.get("options", [])
         if not isinstance(settings, list) or not all(isinstance(setting, str) for setting in settings):
             raise ValueError("options must be a list of texts")
-        return _setting(self.inputs.decode(data), tuple(settings))
+        return with_settings(self.inputs.decode(data), tuple(settings))
 
     def layers(self, most: int) -> Iterator[Layer]:
         for layer in self.inputs.layers(most):
@@ -80,12 +80,12 @@ class WithOptions(Domain):
 
     def shrink_passes(self) -> Sequence[ShrinkPass]:
         def keeping_options(shrink_pass: ShrinkPass, case: Case) -> Iterator[Case]:
-            return (_setting(each, case.get("options", ())) for each in shrink_pass(case))
+            return (with_settings(each, case.get("options", ())) for each in shrink_pass(case))
 
         return [_drop_options, *(partial(keeping_options, each) for each in self.inputs.shrink_passes())]
 
     def shortcuts(self, case: Case) -> Iterator[Case]:
-        yield from (_setting(each, case.get("options", ())) for each in self.inputs.shortcuts(case))
+        yield from (with_settings(each, case.get("options", ())) for each in self.inputs.shortcuts(case))
 
     def first_pass(self, case: Case) -> Iterator[Case]:
         return _drop_options(case)
@@ -94,23 +94,26 @@ class WithOptions(Domain):
         return self.inputs.parts(case)
 
     def without_parts(self, case: Case, start: int, stop: int) -> Case:
-        return _setting(self.inputs.without_parts(case, start, stop), case.get("options", ()))
+        return with_settings(self.inputs.without_parts(case, start, stop), case.get("options", ()))
 
     def neighbour(self, case: Case, rng: Random, keep_structure: bool = False) -> Case | None:
         moved = self.inputs.neighbour(case, rng, keep_structure)
-        return moved and _setting(moved, case.get("options", ()))
+        return moved and with_settings(moved, case.get("options", ()))
 
     def _with_any(self, case: Case, rng: Random) -> Case:
         """Some cases set few options and some set all, since one option may hide another's fault."""
         share = rng.choice((0, 0.3, 0.6, 1))
-        return _setting(case, tuple(rng.choice(each) for each in self.listed or () if rng.random() < share))
+        return with_settings(
+            case, tuple(rng.choice(each) for each in self.listed or () if rng.random() < share)
+        )
 
 
-def _setting(case: Case, settings: Settings) -> Case:
+def with_settings(case: Case, settings: Settings) -> Case:
+    """Return the case with these options in place of its own."""
     plain = {name: value for name, value in case.items() if name != "options"}
     return {**plain, "options": settings} if settings else plain
 
 
 def _drop_options(case: Case) -> Iterator[Case]:
     settings = case.get("options", ())
-    return (_setting(case, settings[:at] + settings[at + 1 :]) for at in range(len(settings)))
+    return (with_settings(case, settings[:at] + settings[at + 1 :]) for at in range(len(settings)))

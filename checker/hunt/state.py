@@ -103,6 +103,8 @@ class Hunt:
         """The archive's file, once a counterexample is stored."""
         self.smaller = deque[Finding](maxlen=100)
         """The latest findings that workers told of while shrinking, in case the hunt is stopped."""
+        self.prepare_to_store: Callable[[Finding], Finding] = lambda finding: finding
+        """Is given the smallest of those if it is. It may change the finding, and the hunt's claim."""
         session.hunts[self.label] = self
 
     @property

@@ -4,10 +4,15 @@ import threading
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
+from checker.archive.reading import read_case, read_record
 from checker.claims.evaluate import ClaimError
+from checker.claims.selection import is_bundled
 from checker.claims.verdict import Conclusion, Minimality, Verdict
 from checker.cnf.notation import counted
+from checker.errors import InputError
+from checker.files import short_path
 from checker.hunt.result import Result
 from checker.hunt.state import Hunt, Session
 from checker.hunt.steps import Stored, confirmed, describe, finish
@@ -22,7 +27,7 @@ def partial_results(session: Session, labels: Sequence[str], seconds: float) -> 
             if label in labels and hunt.smaller:
                 smallest = min(reversed(hunt.smaller.copy()), key=lambda each: hunt.domain.size(each.case))
                 with suppress(ClaimError):
-                    found = confirmed(hunt, smallest, Minimality.UNFINISHED)
+                    found = confirmed(hunt, hunt.prepare_to_store(smallest), Minimality.UNFINISHED)
                     scope = "partial: " + describe(hunt, found, f"found by {found.search}")
                     results[label] = finish(hunt, Conclusion(Verdict.REFUTED, scope, found), Stored())
 
@@ -33,11 +38,30 @@ def partial_results(session: Session, labels: Sequence[str], seconds: float) -> 
 
 
 def _as_it_stands(label: str, hunt: Hunt | None) -> Result:
-    cases = hunt.cases if hunt else 0
-    when = f"after {counted(cases, 'case')}" if cases else "before any result"
-    result = Result(label, Verdict.INCONCLUSIVE, f"partial: stopped {when}", cases=cases)
-    return (
-        replace(result, id=hunt.claim.id, verdict=Verdict.REFUTED, file=hunt.kept)
-        if hunt and hunt.kept
-        else result
+    if hunt is None:
+        return Result(label, Verdict.INCONCLUSIVE, "partial: stopped before any result")
+    when = f"after {counted(hunt.cases, 'case')}" if hunt.cases else "before any result"
+    result = Result(label, Verdict.INCONCLUSIVE, f"partial: stopped {when}", cases=hunt.cases)
+    if hunt.largest:
+        result = replace(result, met=hunt.counts["met"], largest=hunt.domain.dimensions(hunt.largest))
+    if hunt.kept:
+        with suppress(InputError):  # Someone has removed the file since.
+            return _with_stored_case(result, hunt, hunt.kept)
+    return result
+
+
+def _with_stored_case(result: Result, hunt: Hunt, file: Path) -> Result:
+    """Add the counterexample that was stored when it was found."""
+    record = read_record(file)
+    case = read_case(file, record, hunt.claim)
+    return replace(
+        result,
+        id=hunt.claim.id,
+        verdict=Verdict.REFUTED,
+        scope=f"{result.scope}; {hunt.domain.show_size(case)}; {Minimality.UNFINISHED}",
+        file=file,
+        case=case,
+        shown=hunt.domain.show(case),
+        observed=record.get("observed") or {},
+        replay_options=[] if is_bundled(hunt.claim) else ["--claims", short_path(hunt.claim.file)],
     )

@@ -1,0 +1,54 @@
+"""Tell a hang from slowness. A time-out is a hang only if it is out of line with the solver's own times."""
+
+from functools import cache
+from math import ceil
+from random import Random
+
+from checker.cnf.families.workloads import WORKLOADS
+from checker.cnf.formula import Formula, unchecked
+from checker.domains.domain import Case
+from checker.fuzz.running import RunningSolver, formula_in
+from checker.fuzz.with_options import WithOptions
+
+_PROOFS_OF_STRENGTH = {"threshold": 150, "miter": 200, "pebbling": 400}
+_PROBES = 7
+
+
+def is_hang(solver: RunningSolver, domain: WithOptions, case: Case) -> bool:
+    """Judge a case that outlasted the full limit, by the solver's times on random cases of its size.
+
+    If those time out too, close in on the size at which that begins. Just below it a slow solver is already slow,
+    and one that hangs is not.
+    """
+    if is_strong(solver):
+        return True
+    formula, rng = formula_in(case), Random(0)
+    answered, unanswered, share = 0.0, 1.0, 1.0  # Of the case's size.
+    for _ in range(_PROBES):
+        if solver.has_been_slow_up_to(formula):
+            return False
+        if (probe := domain.inputs.from_formula(_drawn_like(formula, share, rng), rng)) is None:
+            continue
+        if solver.run({**case, **probe}, solver.spec.timeout, checks_proof=False).timed_out:
+            unanswered = share
+        else:
+            answered = share
+        share = (answered + unanswered) / 2
+    return not solver.has_been_slow_up_to(formula)
+
+
+@cache
+def is_strong(solver: RunningSolver) -> bool:
+    """Return whether it quickly answers a few formulas that need a fast solver, and one that learns clauses."""
+    formulas = (WORKLOADS[name].draw(Random(0), size)[0] for name, size in _PROOFS_OF_STRENGTH.items())
+    return all(solver.solver.run(each, solver.spec.timeout / 10).satisfiable is not None for each in formulas)
+
+
+def _drawn_like(formula: Formula, share: float, rng: Random) -> Formula:
+    """Draw a formula with this share of the other's variables and clauses, and clauses as long."""
+    variables = range(1, ceil(share * formula.variables) + 1)
+    clauses = []
+    for clause in formula.clauses[: ceil(share * len(formula.clauses))]:
+        chosen = rng.sample(variables, min(len(clause), len(variables)))
+        clauses.append(tuple(rng.choice((v, -v)) for v in chosen))
+    return unchecked(len(variables), tuple(clauses))
