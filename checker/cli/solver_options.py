@@ -11,7 +11,9 @@ SolverWords = Annotated[
         help="A command line in quotes, FILE.py:FUNCTION, FILE.py:CLASS, or an IPASIR library.",
     ),
 ]
-Timeout = Annotated[float, typer.Option(metavar="S", help="Seconds that the solver gets for one formula.")]
+Timeout = Annotated[
+    float, typer.Option(metavar="S", help="Seconds of its own that the solver gets for one formula.")
+]
 Stdin = Annotated[bool, typer.Option("--stdin", help="Give a command the formula on standard input.")]
 Name = Annotated[str | None, typer.Option("--name", metavar="NAME", help="The solver's name in the archive.")]
 Width = Annotated[int | None, typer.Option(min=1, metavar="K", help="Exactly so many literals a clause.")]

@@ -88,6 +88,8 @@ def faults_in(
             )
     except TooHardError:
         tally(object(), unjudged=1)
+    if not faults.keys() & {FALSE_POSITIVE, BAD_MODEL}:
+        faults |= _wrong_value(reply)
     return {**faults, BAD_PROOF: {"fault": reply.proof_fault}} if reply.proof_fault else faults
 
 
@@ -105,15 +107,21 @@ def _wrong_answer(formula: Formula, reply: Reply, truth: bool | None = None) -> 
         return {}
     # Values for variables that the formula lacks do no harm.
     model = [literal for literal in reply.model or () if abs(literal) <= formula.variables]
-    wrong_model = reply.model_fault if reply.model is None else model_fault(formula, model)
+    wrong_model = None if reply.model is None else model_fault(formula, model)
     if reply.model is not None and not wrong_model:
         return {}
     if reply.satisfiable != truth and reply.satisfiable != is_satisfiable(formula):
         return {FALSE_POSITIVE if reply.satisfiable else FALSE_NEGATIVE: {}}
-    shown = (
-        {"its_model": reply.model} if reply.model is not None and len(model) <= _MOST_LITERALS_SHOWN else {}
-    )
+    shown = {"its_model": reply.model} if len(model) <= _MOST_LITERALS_SHOWN else {}
     return {BAD_MODEL: {**shown, "fault": wrong_model}} if wrong_model else {}
+
+
+def _wrong_value(whole: Reply) -> Faults:
+    """This fault is judged apart, since a library shows it on every model, and it must not hide a later call's."""
+    for reply in whole.replies or [whole]:
+        if reply.value_fault:
+            return {BAD_MODEL: {"fault": reply.value_fault}}
+    return {}
 
 
 def _first_wrong_call(calls: Calls, whole: Reply) -> Faults:

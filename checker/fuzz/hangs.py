@@ -12,6 +12,7 @@ from checker.fuzz.with_options import WithOptions
 
 _PROOFS_OF_STRENGTH = {"threshold": 150, "miter": 200, "pebbling": 400}
 _PROBES = 7
+_SMALLEST_SHARE = 0.01
 
 
 def is_hang(solver: RunningSolver, domain: WithOptions, case: Case) -> bool:
@@ -23,13 +24,19 @@ def is_hang(solver: RunningSolver, domain: WithOptions, case: Case) -> bool:
     if is_strong(solver):
         return True
     formula, rng = formula_in(case), Random(0)
-    answered, unanswered, share = 0.0, 1.0, 1.0  # Of the case's size.
+
+    def times_out(share: float) -> bool:
+        """Run the solver on a case of this share of the size."""
+        if (probe := domain.inputs.from_formula(_drawn_like(formula, share, rng), rng)) is None:
+            return False
+        return solver.run({**case, **probe}, solver.spec.timeout, checks_proof=False).timed_out
+
+    times_out(_SMALLEST_SHARE)  # So that its time to start is known.
+    answered, unanswered, share = 0.0, 1.0, 1.0
     for _ in range(_PROBES):
         if solver.has_been_slow_up_to(formula):
             return False
-        if (probe := domain.inputs.from_formula(_drawn_like(formula, share, rng), rng)) is None:
-            continue
-        if solver.run({**case, **probe}, solver.spec.timeout, checks_proof=False).timed_out:
+        if times_out(share):
             unanswered = share
         else:
             answered = share

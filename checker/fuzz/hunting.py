@@ -38,7 +38,7 @@ from checker.hunt.unit import Finding, is_past
 from checker.hunt.verdict import uphold
 from checker.solvers.reply import LEAK, OVER_CAP
 
-_SEARCH_LIMITS = {"restarts": 150, "time_outs": 40}
+_SEARCH_LIMITS = {"restarts": 150, "time_outs": 40, "leaks": 5}
 _SECOND_HUNT_LIMITS = {"restarts": 20, "time_outs": 0}
 _FEWEST_ANSWERS = 10
 _MOST_PLACES = 5  # Of crashes.

@@ -14,7 +14,7 @@ from checker.cnf.formula import Formula, unchecked
 from checker.domains.domain import Case
 from checker.errors import InputError
 from checker.fuzz.faults import Faults, describe, faults_in
-from checker.solvers.reply import Reply, UnclearOutputError, Work
+from checker.solvers.reply import LEAK, Reply, UnclearOutputError, Work
 from checker.solvers.spec import SolverSpec
 from checker.truth.oracle import is_cross_checking
 from checker.truth.proof_files import Source, other_format
@@ -150,8 +150,9 @@ class RunningSolver:
             "runs": 1,
             "time_outs": reply.timed_out,
             "restarts": reply.needs_restart,
+            "leaks": reply.place == LEAK,
             "answers": any(each.satisfiable is not None for each in answers),
-            "models": any(each.model is not None or each.model_fault for each in answers),
+            "models": any(each.model is not None for each in answers),
             "cores": any(each.core is not None for each in answers),
             "solves": len(reply.replies),
             "lemmas": lemmas,

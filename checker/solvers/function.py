@@ -162,7 +162,7 @@ def _as_reply(message: Any) -> Reply:
         place=message.get("place", ""),
         core=core,
         replies=replies,
-        model_fault=message.get("model_fault"),
+        value_fault=message.get("value_fault"),
     )
 
 

@@ -16,10 +16,6 @@ from typing import Any
 _SHOWN = 300
 
 
-class BadValueError(Exception):
-    """A library's values make no model."""
-
-
 class Ipasir:
     """A solver in a shared library, behind PySAT's interface."""
 
@@ -42,25 +38,28 @@ class Ipasir:
         return {10: True, 20: False, 0: None}.get(status, status)
 
     def get_model(self) -> list[int]:
+        values = ((v, self._value(v) or self._value(-v)) for v in sorted(self.variables))
+        return [v if value > 0 else -v for v, value in values if value]
+
+    def value_fault(self) -> str | None:
         """Ask about both literals of each variable. Either way IPASIR returns the one that is true, or 0."""
-        model: list[int] = []
         for v in sorted(self.variables):
-            of_positive = self.library.ipasir_val(self.solver, v)
-            of_negative = self.library.ipasir_val(self.solver, -v)
-            true = {of_positive, of_negative} - {0}
-            if true not in (set(), {v}, {-v}):
-                raise BadValueError(
+            of_positive, of_negative = self._value(v), self._value(-v)
+            if {of_positive, of_negative} - {0} not in (set(), {v}, {-v}):
+                return (
                     f"ipasir_val returned {of_positive} for {v} and {of_negative} for {-v}, "
                     "and must return the true one of those literals for both"
                 )
-            model += true
-        return model
+        return None
 
     def get_core(self) -> list[int]:
         return [literal for literal in self.assumptions if self.library.ipasir_failed(self.solver, literal)]
 
     def delete(self) -> None:
         self.library.ipasir_release(self.solver)
+
+    def _value(self, literal: int) -> int:
+        return int(self.library.ipasir_val(self.solver, literal))
 
 
 def load_library(file: str) -> Any:
@@ -133,13 +132,11 @@ def ask(solver: Any, assumptions: list[int]) -> dict[str, object]:
 
 
 def with_model(message: dict[str, object], solver: Any) -> dict[str, object]:
-    try:
-        model = solver.get_model()
-    except BadValueError as error:
-        return {**message, "model_fault": str(error)}
-    if model is None:
+    if (model := solver.get_model()) is None:
         return message
     message = as_message(model)
+    if isinstance(solver, Ipasir):
+        message["value_fault"] = solver.value_fault()
     return message if "model" in message else {"unclear": f"{repr(model)[:_SHOWN]} from get_model"}
 
 

@@ -30,8 +30,8 @@ class Reply:
     """The failed assumptions, if it reports them."""
     replies: tuple["Reply", ...] = ()
     """To a sequence of calls: one for each call that solves."""
-    model_fault: str | None = None
-    """What was wrong with the way in which it gave the model."""
+    value_fault: str | None = None
+    """How the values that a library gave for its model break IPASIR."""
     seconds: float = field(default=0, compare=False)
     """The solver's own time, without its waits for a core."""
 

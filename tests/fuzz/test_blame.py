@@ -97,11 +97,19 @@ class Clockwork:
     [
         (lambda formula: 4 * (len(formula.clauses) / 18) ** 4, False),
         (lambda formula: 4 * (formula.variables / 8) ** 8, False),
+        (lambda formula: len(formula.clauses) / 4 * (1.2 if (1, 2, 3) in formula.clauses else 1), False),
         (lambda formula: 0.01 if len(formula.clauses) < 25 else 1e9, True),
         (lambda formula: 3 if len(formula.clauses) < 25 else 1e9, True),
         (lambda formula: 1e9 if (1, 2, 3) in formula.clauses else (len(formula.clauses) / 40) ** 4, True),
     ],
-    ids=["polynomial", "of high degree", "hangs from a size on", "and starts slowly", "hangs on one clause"],
+    ids=[
+        "polynomial",
+        "of high degree",
+        "just too slow",
+        "hangs from a size on",
+        "and starts slowly",
+        "hangs on one clause",
+    ],
 )
 def test_a_time_out_is_a_hang_only_if_it_is_out_of_line(monkeypatch, project, seconds, is_hang):
     monkeypatch.setattr(SolverSpec, "start", lambda spec: Clockwork(seconds))

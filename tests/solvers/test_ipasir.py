@@ -8,7 +8,9 @@ from pathlib import Path
 import pytest
 
 from checker import Formula
+from checker.cnf.calls import Call
 from checker.fuzz.faults import faults_in
+from checker.solvers.reply import Reply
 from checker.solvers.spec import parse_solver
 
 LIBRARY = """
@@ -42,3 +44,9 @@ def test_a_value_is_the_literal_that_is_true(project, value, fault):
     with closing(parse_solver(["./solver.so"], 30, False).start()) as solver:
         found = faults_in(formula, solver.run(formula, 30))
     assert fault in found["models_satisfy"]["fault"] if fault else not found
+
+
+def test_a_wrong_value_does_not_hide_a_later_wrong_answer():
+    calls = (Call(False, (1,)), Call(True, ()), Call(True, ()))
+    reply = Reply(replies=(Reply(True, (1,), value_fault="wrong"), Reply(False)))
+    assert list(faults_in(calls, reply)) == ["no_false_negative", "models_satisfy"]
