@@ -265,7 +265,7 @@ def test_fuzz_uses_every_worker_and_resumes(write, project):
     (project / "solver.py").write_text(LOGGING_SOLVER)
     whole = outcome(start_fuzz("--jobs", "3").communicate()[0], "counterexamples")
     runs = len(logged())
-    assert len({pid for pid, _ in logged()}) == 3
+    assert len({pid for pid, _ in logged()[2:]}) == 3  # The first two runs try the set-up, before any worker.
 
     Path("log").unlink()
     process = start_fuzz("--jobs", "1")
