@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from checker.files import write_atomically
+from checker.files import replace_file
 
 _EXPLANATION = (
     "The fault that this case showed was fixed. checker fails if the case breaks its claim again.\n"
@@ -11,7 +11,7 @@ _EXPLANATION = (
 
 
 def mark_fixed(file: Path) -> None:
-    write_atomically(file.with_suffix(".fixed"), _EXPLANATION)
+    replace_file(file.with_suffix(".fixed"), _EXPLANATION)
 
 
 def is_marked_fixed(file: Path) -> bool:

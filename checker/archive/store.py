@@ -15,7 +15,7 @@ from checker.claims.verdict import Counterexample, Minimality
 from checker.discovery import BUNDLED_ARCHIVE, INSTALLATION
 from checker.domains.domain import Size
 from checker.errors import InputError
-from checker.files import locked, write_atomically
+from checker.files import locked, replace_file
 
 _NAME_LENGTH = 12
 
@@ -60,7 +60,7 @@ class Archive:
                         name = file
             name = name or _free_name(folder, _stem(claim, found))
             for suffix, text in file_texts(claim, found).items():
-                write_atomically(name.with_suffix(suffix), text)
+                replace_file(name.with_suffix(suffix), text)
         return name, found
 
 

@@ -11,6 +11,7 @@ import typer
 from checker.archive.store import Archive
 from checker.claims.watchdog import LONGEST_PATIENCE
 from checker.errors import InputError, excerpt
+from checker.files import why_not_writable
 from checker.hunt.budget import BUDGETS, Budget
 from checker.workers.cluster import DaskPool
 from checker.workers.pool import LocalPool, Pool
@@ -76,8 +77,9 @@ def cores() -> int:
 
 
 def checked_output(file: Path) -> Path:
-    if file.is_dir() or not file.absolute().parent.is_dir():
-        raise InputError(f"{file}: {'it is a folder' if file.is_dir() else 'its folder does not exist'}")
+    """Refuse an output that cannot be written, before the work starts."""
+    if cause := why_not_writable(file):
+        raise InputError(f"{file}: {cause}")
     return file
 
 
