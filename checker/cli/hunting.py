@@ -1,12 +1,10 @@
 """What `hunt`, `fuzz` and `shrink` share: running their jobs, stopping on Ctrl-C, and printing the results."""
 
-import os
-import signal
 import sys
 import time
 from collections import Counter
 from collections.abc import Awaitable, Callable, Mapping, Sequence
-from contextlib import closing, redirect_stdout
+from contextlib import redirect_stdout, suppress
 from functools import partial
 from typing import NoReturn
 
@@ -15,7 +13,7 @@ import typer
 from checker.claims.claim import Claim
 from checker.claims.evaluate import describe_exception
 from checker.claims.verdict import Verdict
-from checker.cli.ctrl_c import INTERRUPTED, stop_enforcing
+from checker.cli.ctrl_c import StopRequest, end_interrupted, finally_calling
 from checker.cli.options import print_json
 from checker.hunt.journal import Journal
 from checker.hunt.result import Options, Result, gravest
@@ -57,23 +55,27 @@ def run_jobs(
             session.results[label].append(
                 Result(label, Verdict.ERROR, f"the hunt raised {describe_exception(error)}")
             )
+        if stop.is_made:  # Its exception was lost, or was taken for an error of the claim's.
+            session.results[label] = [
+                result for result in session.results[label] if result.verdict is not Verdict.ERROR
+            ]
+            raise KeyboardInterrupt
         unfinished.remove(label)
         session.hunts.pop(label, None)
         display.finish(label)
         for result in session.results[label]:
             on_result(result)
 
-    for stop in signal.SIGINT, signal.SIGTERM:
-        signal.signal(stop, signal.default_int_handler)
+    stop = StopRequest()
     with redirect_stdout(sys.stderr):  # This process runs claims too, to confirm what workers find.
-        with display, closing(pool):
+        with display, finally_calling(pool.close):
             try:
-                pool.run([partial(run, label) for label in jobs], all_at_once=all_at_once)
+                work = [partial(run, label) for label in jobs]
+                pool.run(work, all_at_once=all_at_once, before_step=stop.raise_if_made)
                 journal.remove()
             except KeyboardInterrupt:
+                stop.accept()
                 deadline = time.monotonic() + _SECONDS_TO_STOP
-                signal.signal(signal.SIGINT, signal.SIG_IGN)  # A second Ctrl-C must not leave workers behind.
-                stop_enforcing()
         if unfinished:
             for label, result in partial_results(session, unfinished, deadline - time.monotonic()).items():
                 session.results[label].append(result)
@@ -87,9 +89,12 @@ def _announce(message: str) -> None:
 def leave(results: Sequence[Result], was_stopped: bool) -> NoReturn:
     if not was_stopped:
         raise typer.Exit(gravest(result.status for result in results))
-    print("Stopped, so these verdicts are partial. `hunt` and `fuzz` go on with --resume.", file=sys.stderr)
-    sys.stdout.flush()
-    os._exit(INTERRUPTED)  # A thread may still be inside a claim, and must not be waited for.
+    with suppress(OSError):  # The signal may have ended whoever reads these.
+        print(
+            "Stopped, so these verdicts are partial. `hunt` and `fuzz` go on with --resume.", file=sys.stderr
+        )
+        sys.stdout.flush()
+    end_interrupted()
 
 
 def print_results(

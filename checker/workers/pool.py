@@ -36,10 +36,20 @@ class Pool:
     shares_disk = shares_memory = True
     _jobs_left = 1
 
-    def run(self, jobs: Sequence[Callable[[], Job]], *, all_at_once: bool = False) -> None:
-        """Run the jobs in order, as many at once as there are workers. Or start them all, to take turns."""
+    def run(
+        self,
+        jobs: Sequence[Callable[[], Job]],
+        *,
+        all_at_once: bool = False,
+        before_step: Callable[[], None] = lambda: None,
+    ) -> None:
+        """Run the jobs in order, as many at once as there are workers. Or start them all, to take turns.
+
+        `before_step` is called often, and may raise an exception to end the loop.
+        """
         waiting, paused = list(reversed(jobs)), dict[Job, Future[Any]]()
         while waiting or paused:
+            before_step()
             self._jobs_left = len(waiting) + len(paused)
             if waiting and (all_at_once or len(paused) < self.workers):
                 ready = [waiting.pop()()]

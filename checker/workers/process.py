@@ -7,13 +7,12 @@ import subprocess
 import sys
 import tempfile
 import threading
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
-from checker.solvers.processes import describe_ending, end_group
+from checker.solvers.processes import describe_ending, end_group, kill_group, start_group
 
 GRACE = 0.3
 """Seconds for a worker to end the solver that it is running."""
@@ -46,7 +45,9 @@ class Worker:
     def __init__(self) -> None:
         self._child: tuple[subprocess.Popen[bytes], Connection] | None = None
         self._lock, self._closed = threading.Lock(), False
-        self._scratch = tempfile.TemporaryDirectory(prefix="checker-", ignore_cleanup_errors=True)
+        self._scratch = tempfile.TemporaryDirectory(
+            prefix="checker-", dir=os.environ.get("CHECKER_SCRATCH"), ignore_cleanup_errors=True
+        )
 
     def run(self, task: Callable[[Channel], Any], listener: Listener) -> Any:
         """Return the task's result, or raise its exception. If the worker dies, try once more."""
@@ -98,15 +99,14 @@ class Worker:
                 settings = dict.fromkeys(
                     ["CHECKER_SCRATCH", "HYPOTHESIS_STORAGE_DIRECTORY"], self._scratch.name
                 )
-                program = f"from {__name__} import serve; serve({far.fileno()}, {os.getpid()})"
+                program = f"from {__name__} import serve; serve({far.fileno()})"
                 with far:
-                    process = subprocess.Popen(
+                    process = start_group(  # Ctrl-C is for the parent, which then stops the worker.
                         [sys.executable, "-P", "-c", program],
                         stdin=subprocess.DEVNULL,
                         stdout=2,  # A claim's prints must stay out of the JSON.
                         pass_fds=[far.fileno()],
                         env={**_ONE_THREAD, **os.environ, **settings, "PYTHONPATH": _PYTHON_PATH},
-                        start_new_session=True,  # Ctrl-C is for the parent, which then stops us.
                     )
                 self._child = process, Connection(near.detach())
             return self._child
@@ -116,13 +116,12 @@ class Worker:
 _PYTHON_PATH = os.pathsep.join(filter(None, sys.path))
 
 
-def serve(descriptor: int, parent: int) -> None:
+def serve(descriptor: int) -> None:
     """In the child: run each task that comes down the pipe."""
-    signal.signal(signal.SIGTERM, _stop)
-    threading.Thread(target=_die_with, args=[parent], daemon=True).start()
-    os.set_inheritable(descriptor, False)
-    pipe = Connection(descriptor)
     try:
+        signal.signal(signal.SIGTERM, _stop)
+        os.set_inheritable(descriptor, False)
+        pipe = Connection(descriptor)
         while True:
             task, is_retry = pipe.recv()
             leave_trace = (lambda trace: pipe.send(("trace", trace))) if is_retry else None
@@ -130,6 +129,9 @@ def serve(descriptor: int, parent: int) -> None:
                 outcome = "done", task(Channel(lambda news: pipe.send(("news", news)), leave_trace))
             except Exception as error:
                 outcome = "raised", error
+            except KeyboardInterrupt:
+                _kill_descendants()
+                raise
             sys.stdout.flush()
             pipe.send(outcome)
     finally:
@@ -143,9 +145,11 @@ def _stop(number: int, frame: object) -> None:
     raise KeyboardInterrupt
 
 
-def _die_with(parent: int) -> None:
-    while os.getppid() == parent:
-        time.sleep(0.2)
-    os.kill(os.getpid(), signal.SIGTERM)
-    time.sleep(GRACE)
-    os._exit(1)
+def _kill_descendants() -> None:
+    """A program that was just being started when the task was stopped is known to nobody else."""
+    import psutil
+
+    for process in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error):
+            process.kill()
+            kill_group(process.pid)

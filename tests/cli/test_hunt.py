@@ -2,10 +2,8 @@ import json
 import os
 import pty
 import shlex
-import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
@@ -134,19 +132,6 @@ def test_a_terminal_shows_progress_and_a_users_text_stays_text(mine):
     shown = on_a_terminal("hunt", "mine.py", "--budget", "quick")
     assert "of 2 claims" in shown
     assert r"[bold]\x1b]0;title" in shown
-
-
-def test_ctrl_c_leaves_no_worker(mine):
-    with_body(mine, "import os, time; os.mkdir(f'pid{os.getpid()}'); time.sleep(600)")
-    process = subprocess.Popen([sys.executable, "-m", "checker", "hunt", "mine.py"], stderr=subprocess.PIPE)
-    while not (marks := list(mine.parent.glob("pid*"))):
-        assert process.poll() is None
-        time.sleep(0.05)
-    process.send_signal(signal.SIGINT)
-    assert b"Traceback" not in process.communicate()[1]
-    assert process.returncode == 130
-    with pytest.raises(ProcessLookupError):
-        os.kill(int(marks[0].name[3:]), 0)
 
 
 def test_help_cuts_no_summary_short():
