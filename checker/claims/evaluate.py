@@ -20,6 +20,7 @@ from checker.claims.comparisons import with_margins
 from checker.claims.unmet import Unmet
 from checker.domains.domain import Case
 from checker.errors import OracleError, TooHardError
+from checker.forks import returning_once
 from checker.truth.oracle import cross_checking
 
 _observed: ContextVar[dict[str, Any] | None] = ContextVar("observed", default=None)
@@ -185,7 +186,7 @@ def describe_exception(error: BaseException) -> str:
 
 def _call(role: str, function: Callable[..., object], case: Case) -> object:
     try:
-        return function(**case)
+        return returning_once(function, **case)
     except Unmet:
         return Outcome.DISCARDED
     except OracleError as error:

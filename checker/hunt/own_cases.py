@@ -13,6 +13,7 @@ from checker.claims.evaluate import ClaimError, Outcome, describe_exception
 from checker.domains.domain import Case, Domain
 from checker.errors import InputError, TooHardError
 from checker.files import files_ending, short_path
+from checker.forks import returning_once
 from checker.hunt.attempts import UNLIMITED, attempt
 from checker.hunt.budget import Deadline
 from checker.hunt.state import Hunt
@@ -91,7 +92,7 @@ def draw_own(task: Task, name: str, size: int, seed: int) -> Case | None:
     """Call one of the author's families. This runs under the guard, since a member may be enormous."""
     whose = f"the family {name}, at size {size}"
     try:
-        value = task.claim.own.families[name](size, Random(seed))
+        value = returning_once(task.claim.own.families[name], size, Random(seed))
     except (MemoryError, RecursionError, TooHardError):
         raise TooCostlyError("could not be built") from None
     except Exception as error:

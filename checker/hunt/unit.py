@@ -27,7 +27,9 @@ from checker.claims.mutant import applied, clear_caches
 from checker.claims.watchdog import Watchdog
 from checker.domains.domain import Case
 from checker.errors import InputError
+from checker.forks import returning_once
 from checker.hunt.budget import Budget
+from checker.hunt.threads import ThreadWatch, serve_calls, serve_run
 from checker.truth.oracle import cross_checking
 from checker.truth.solvers import conflict_limit
 from checker.workers.guard import CopyDiedError, Guard, TooCostlyError
@@ -103,22 +105,25 @@ class Task:
 
     def __call__(self, channel: Channel) -> Report:
         if self.mutant is None:
-            return self._run(channel)
+            return self.run_here(channel)
         # What a mutant leaves in a cache must not reach any other task, so it runs in a copy of this process.
         try:
+            threads = ThreadWatch(self, serve_run)
             self.load_claim()  # So that each copy need not load it again.
-            with closing(Guard(partial(self._run, channel))) as copy:
+            with closing(Guard(partial(self.run_here, channel), threads)) as copy:
                 report: Report = copy.call(operator.call, seconds=inf, wall_seconds=inf)
                 return report
         except (CopyDiedError, InputError, TooCostlyError) as error:
             return Report(None, Counter(), ClaimError(f"the mutant could not be run to its end: {error}"))
 
-    def _run(self, channel: Channel) -> Report:
+    def run_here(self, channel: Channel) -> Report:
+        """Run the unit in this process."""
         self.channel, self.counts = channel, Counter[str]()
         self.passed_over: str | None = None
         self._deadline = None if self.seconds is None else time.monotonic() + self.seconds
         self._clock = time.monotonic if self.budget.counts_waiting else time.process_time
-        self.guard, self._started = Guard(self), self._clock()
+        threads = ThreadWatch(self, serve_calls)
+        self.guard, self._started = Guard(self, threads), self._clock()
         self.seconds_in_claim = 0.0
         self._largest: tuple[tuple[int, ...], Case | None] = (), None
         self._largest_tried = 0
@@ -138,7 +143,10 @@ class Task:
             ):
                 if self.mutant is not None:
                     clear_caches(claim.file.parent)
-                value = self.unit.run(self)
+                try:
+                    value = returning_once(self.unit.run, self)
+                finally:
+                    threads.note_threads()
         except ClaimError as raised:
             error = raised
         except Exception as raised:

@@ -19,6 +19,9 @@ GRACE = 0.3
 
 # Each worker is one core's work. A pool of threads in each would only make them wait for one another.
 _ONE_THREAD = dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+# By default numba's `parallel=True` uses OpenMP, which dies in a fork. Each copy would have to compile it anew.
+_FORKABLE = {"NUMBA_THREADING_LAYER": "forksafe"}
+_LOOK_EVERY = 0.2  # Seconds.
 
 Listener = Callable[[Any], None]
 
@@ -56,7 +59,7 @@ class Worker:
             process, pipe = self._started()
             try:
                 pipe.send((task, is_retry))
-                while (message := pipe.recv())[0] in ("news", "trace"):
+                while (message := _receive(process, pipe))[0] in ("news", "trace"):
                     if message[0] == "news":
                         listener(message[1])
                     else:
@@ -106,10 +109,24 @@ class Worker:
                         stdin=subprocess.DEVNULL,
                         stdout=2,  # A claim's prints must stay out of the JSON.
                         pass_fds=[far.fileno()],
-                        env={**_ONE_THREAD, **os.environ, **settings, "PYTHONPATH": _PYTHON_PATH},
+                        env={
+                            **_ONE_THREAD,
+                            **_FORKABLE,
+                            **os.environ,
+                            **settings,
+                            "PYTHONPATH": _PYTHON_PATH,
+                        },
                     )
                 self._child = process, Connection(near.detach())
             return self._child
+
+
+def _receive(process: "subprocess.Popen[bytes]", pipe: Connection) -> Any:
+    """Return the worker's next message. Raise EOFError if it has died, though a child of its own holds the pipe."""
+    while not pipe.poll(_LOOK_EVERY):
+        if process.poll() is not None and not pipe.poll():
+            raise EOFError
+    return pipe.recv()
 
 
 # Taken before any claims file runs, since those change `sys.path` for themselves alone.
