@@ -14,9 +14,11 @@ from tests.support import OWN_CLAIMS, ROOT, checker
 @pytest.mark.parametrize(
     "claim", [claim for claim in bundled_claims() if claim.expect], ids=lambda claim: claim.id
 )
-def test_every_snippet_runs_and_every_trace_is_told(claim, capsys):
+def test_every_snippet_runs_and_every_trace_is_told(claim, capsys, project):
     evidence = evidence_on(claim, ROOT / "counterexamples")
-    exec("\n".join(snippet(claim, evidence.stored_case)), {})
+    code = "\n".join(snippet(claim, evidence.stored_case))
+    assert str(ROOT) not in code
+    exec(code, {})
     assert capsys.readouterr().out == "False\n"
     assert bool(trace := evidence.trace()) == bool(claim.explain)
     assert not any("raised" in line for line in trace)
