@@ -3,6 +3,7 @@
 import errno
 import fcntl
 import os
+import re
 import secrets
 import shlex
 import shutil
@@ -17,6 +18,8 @@ from checker.errors import InputError
 
 # A folder that is read-only, an owner that we cannot give, or a file that is mounted into a container.
 _CANNOT_SWAP = {errno.EACCES, errno.EROFS, errno.EPERM, errno.EINVAL, errno.ENOTSUP, errno.EBUSY}
+# Some of these cannot be read, but the reader says so. Windows editors add the last.
+_WRAPPINGS = re.compile(r"(\.(gz|bz2|xz|lzma|zip|zst|7z|z|tar|tgz|txt))+$")
 
 
 def write_atomically(file: Path, text: str | bytes) -> None:
@@ -135,9 +138,14 @@ def files_ending(path: Path, endings: Sequence[str]) -> list[Path]:
     if not path.is_dir():
         return [path]
     files = (file for file in path.rglob("[!.]*") if not file.is_dir())
-    if not (wanted := sorted(file for file in files if {*map(str.lower, file.suffixes)} & {*endings})):
+    if not (wanted := sorted(file for file in files if has_ending(file, endings))):
         raise InputError(f"{short_path(path)}: it has no {' or '.join(endings)} file")
     return wanted
+
+
+def has_ending(file: Path, endings: Sequence[str]) -> bool:
+    """Whether the name ends so, but for what packing adds. `x.cnf.gz` is a formula, and `x.cnf.drat` is not."""
+    return _WRAPPINGS.sub("", file.name.lower()).endswith(tuple(endings))
 
 
 def short_path(path: Path) -> str:

@@ -36,8 +36,8 @@ _OTHER_FORMATS = [
     (rb"7z\xbc\xaf", "a 7-Zip archive; unpack it first"),
     (rb"\x1f\x9d", "a compress (.Z) archive; unpack it first"),
     (rb"(?s).{257}ustar(\0| {2}\0)", "a tar archive; unpack it and name one of its files"),
-    (rb"%PDF-", "a PDF document; save the formula as plain text"),
-    (rb"\{\\rtf", "an RTF document; save the formula as plain text"),
+    (rb"%PDF-", "a PDF document; save it as plain text"),
+    (rb"\{\\rtf", "an RTF document; save it as plain text"),
 ]
 _UNICODE_LINE_ENDS = re.compile("[\x85\u2028\u2029]")
 
@@ -49,7 +49,7 @@ def slurp(stream: IO[bytes], name: str) -> bytes:
 
 def text_lines(opener: Opener, name: str) -> Iterator[str]:
     """Yield the lines. A byte that is not UTF-8 comes as a surrogate, since comments may hold anything."""
-    opener, head = _unpacked(opener, name)
+    opener, head = unpacked(opener, name)
     for pattern, kind in _OTHER_FORMATS:
         if re.match(pattern, head):
             raise InputError(f"{name}: this is {kind}")
@@ -70,7 +70,8 @@ def _encoding(head: bytes) -> str:
     return next((encoding for pattern, encoding in _UNMARKED if re.match(pattern, head)), "utf-8")
 
 
-def _unpacked(opener: Opener, name: str) -> tuple[Opener, bytes]:
+def unpacked(opener: Opener, name: str) -> tuple[Opener, bytes]:
+    """Return what opens the data inside any archives, and its first bytes."""
     for _ in range(_MAX_NESTING + 1):
         with opener() as stream:
             head = stream.read(512)

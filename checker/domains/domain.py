@@ -140,8 +140,8 @@ class Domain(ABC):
             raise ValueError(f"it must be a dict with the keys {', '.join(self.arguments)}")
         return self.decode(json.loads(json.dumps(self.encode(case))))
 
-    def read(self, file: Path) -> object:
-        """Read a benchmark file, for `adopt`. Raises InputError."""
+    def read(self, file: Path, warn: Callable[[str], None]) -> Iterable[object]:
+        """Read the values in a benchmark file, for `adopt`. Raises InputError."""
         raise InputError(f"{file}: this domain reads no files")
 
     def strategy(self) -> "SearchStrategy[Case] | None":

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from numpy.random import Generator, default_rng
 
 from checker.cnf import edits, moves
-from checker.cnf.dimacs import read_dimacs
+from checker.cnf.dimacs import Warn, read_dimacs
 from checker.cnf.enumeration import sorted_clauses
 from checker.cnf.families import Family
 from checker.cnf.formula import Formula, unchecked, used_variables
@@ -177,8 +177,8 @@ class Formulas(Domain):
             formula = from_clauses(formula, self.shape.min_variables)
         return super().adopt({**self._completed(formula, rng), **given, "formula": formula}, rng)
 
-    def read(self, file: Path) -> Formula:
-        return read_dimacs(file, warn=lambda message: None)
+    def read(self, file: Path, warn: Warn) -> list[Formula]:
+        return [read_dimacs(file, warn)]
 
     def strategy(self) -> "SearchStrategy[Case]":
         from hypothesis import strategies

@@ -9,12 +9,14 @@ from typing import Any, Literal
 
 from numpy.random import Generator
 
+from checker.cnf.dimacs import Warn
 from checker.cnf.notation import counted
 from checker.domains.decoding import integer, integer_lists
 from checker.domains.domain import Batch, Case, Domain, Layer, ScalableBatch, ShrinkPass, Size
-from checker.graph_theory.dimacs import MAX_VERTICES, read_graph
 from checker.graph_theory.families import FAMILIES, GraphFamily
 from checker.graph_theory.graph import Graph
+from checker.graph_theory.limits import MAX_VERTICES
+from checker.graph_theory.reading import ENDINGS, read_graphs
 
 _DRAWN_IN_BULK = 8  # Vertices. A claim may well try every permutation of them.
 _EDGES_A_LINE = 12
@@ -24,7 +26,7 @@ class Graphs(Domain):
     """The domain that `graphs` returns."""
 
     arguments = ("graph",)
-    file_suffixes = (".col", ".clq", ".dimacs")
+    file_suffixes = ENDINGS
 
     def __init__(self, fewest: int, most: int | None, *, promises: bool) -> None:
         self.fewest, self.ladder_top, self.promises = fewest, most, promises
@@ -51,7 +53,11 @@ class Graphs(Domain):
     def show(self, case: Case) -> list[str]:
         edges = [f"{a}–{b}" for a, b in case["graph"].edges]
         starts = range(0, len(edges), _EDGES_A_LINE)
-        return [" ".join(edges[start : start + _EDGES_A_LINE]) for start in starts] or ["no edges"]
+        lines = [" ".join(edges[start : start + _EDGES_A_LINE]) for start in starts] or ["no edges"]
+        return [
+            f"on {counted(case['graph'].vertices, 'vertex')}:",
+            *lines,
+        ]  # The edges need not touch them all.
 
     def encode(self, case: Case) -> dict[str, Any]:
         return {"graph": {"vertices": case["graph"].vertices, "edges": case["graph"].edges}}
@@ -102,8 +108,8 @@ class Graphs(Domain):
             raise ValueError("it must be a Graph, or one of networkx's")
         return {"graph": graph}
 
-    def read(self, file: Path) -> Graph:
-        return read_graph(file)
+    def read(self, file: Path, warn: Warn) -> Iterator[Graph]:
+        return read_graphs(file, warn)
 
     def shrink_passes(self) -> Sequence[ShrinkPass]:
         return [_drop_vertices, _drop_edges, _contract_edges]

@@ -103,8 +103,8 @@ class Union(Domain):
     def adopt(self, value: object, rng: Generator) -> Case:
         return self.first.adopt(value, rng)
 
-    def read(self, file: Path) -> object:
-        return self.first.read(file)
+    def read(self, file: Path, warn: Callable[[str], None]) -> Iterable[object]:
+        return self.first.read(file, warn)
 
     def shortcuts(self, case: Case) -> Iterable[Case]:
         return self._owner(case)[1].shortcuts(case)

@@ -1,15 +1,17 @@
 """The searches over what a claim's author supplies: known counterexamples, benchmark files and families."""
 
 import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import islice
 from pathlib import Path
 from random import Random
+from typing import NamedTuple
 
 from numpy.random import Generator, default_rng
 
-from checker.claims.claim import Claim
 from checker.claims.evaluate import ClaimError, Outcome, describe_exception
+from checker.cnf.notation import counted
 from checker.domains.domain import Case, Domain
 from checker.errors import InputError, TooHardError
 from checker.files import files_ending, short_path
@@ -20,20 +22,17 @@ from checker.hunt.state import Hunt
 from checker.hunt.unit import Finding, Task
 from checker.workers.guard import TooCostlyError
 
-_FILES_A_UNIT = 20
+_CASES_A_UNIT = 20
 _MOST_PARTS = 100_000  # Clauses, in a member of a family.
 
 
 async def confirm_known(hunt: Hunt) -> Finding | None:
     """Return the smallest of the counterexamples given with the claim. It is an error if one is none."""
-    rng, findings = default_rng(hunt.options.seed), []
+    reader, findings = _Reader(hunt), []
     for number, value in enumerate(hunt.claim.own.known, 1):
-        if isinstance(value, str | os.PathLike):
-            name, case = _read(hunt.domain, hunt.claim.file.parent / value, rng)
-        else:
-            name = f"known counterexample {number}"
-            case = adopted(hunt.domain, value, name, rng)
-        findings.append(await hunt.result("known counterexamples", Confirm(name, case)))
+        for name, case, _ in reader.known(number, value):
+            findings.append(await hunt.result("known counterexamples", Confirm(name, case)))
+        reader.raise_faults()
     return min(findings, key=lambda finding: hunt.domain.size(finding.case), default=None)
 
 
@@ -56,30 +55,105 @@ class Confirm:
 
 
 async def try_files(hunt: Hunt) -> Finding | None:
-    """Try each benchmark file. They are read here, since a worker may be on another machine."""
-    rng = default_rng(hunt.options.seed)
-    cases = (_read(hunt.domain, file, rng) for file in _benchmark_files(hunt.claim))
-    units = map(TryFiles, iter(lambda: tuple(islice(cases, _FILES_A_UNIT)), ()))
+    """Try each benchmark file. If none breaks the claim, it is an error that some could not be read."""
+    reader = _Reader(hunt)
+    units = map(TryFiles, _in_batches(reader.benchmarks(), hunt.domain))
     async for finding, unfinished in hunt.results("benchmark files", units, Deadline.END):
         hunt.unfinished_files += unfinished
         if finding:
             return finding
+    reader.raise_faults()
     return None
+
+
+class _Given(NamedTuple):
+    """A case that the author gave, and what a message calls it."""
+
+    name: str
+    case: Case
+    is_first: bool
+    """Of the cases of its file."""
+
+
+class _Reader:
+    """Reads the author's files in the command's own process, since a worker may be on another machine."""
+
+    def __init__(self, hunt: Hunt) -> None:
+        self._hunt, self._rng = hunt, default_rng(hunt.options.seed)
+        self._faults: dict[Path, str] = {}
+
+    def known(self, number: int, value: object) -> Iterator[_Given]:
+        """Yield a known counterexample, or those in the file that it names."""
+        if isinstance(value, str | os.PathLike):
+            yield from self._cases_in(self._hunt.claim.file.parent / value)
+        else:
+            name = f"known counterexample {number}"
+            yield _Given(name, adopted(self._hunt.domain, value, name, self._rng), is_first=True)
+
+    def benchmarks(self) -> Iterator[_Given]:
+        """Yield every case that can be had from the claim's `files`."""
+        claim = self._hunt.claim
+        for path in (claim.file.parent / name for name in claim.own.files):
+            with self._noting_fault(path):
+                for file in files_ending(path, claim.domain.file_suffixes):
+                    yield from self._cases_in(file)
+
+    def raise_faults(self) -> None:
+        """Raise an error if anything could not be read, or was outside the domain."""
+        if not self._faults:
+            return
+        message, *others = self._faults.values()
+        if others:
+            message += f"; and {counted(len(others), 'more file')} could not be used"
+        raise ClaimError(message, bad_input=True)
+
+    def _cases_in(self, file: Path) -> Iterator[_Given]:
+        domain, path = self._hunt.domain, short_path(file)
+        with self._noting_fault(file):
+            # Links are not followed here, since it is the file's own name that gives its format.
+            for number, value in enumerate(domain.read(file.absolute(), self._warn), 1):
+                name = path if number == 1 else f"{path}, case {number:,}"
+                with self._noting_fault(file):
+                    yield _Given(name, adopted(domain, value, name, self._rng), is_first=number == 1)
+
+    @contextmanager
+    def _noting_fault(self, file: Path) -> Iterator[None]:
+        try:
+            yield
+        except (InputError, ClaimError) as error:
+            if file not in self._faults:
+                self._faults[file] = str(error)
+                self._warn(str(error))
+
+    def _warn(self, message: str) -> None:
+        self._hunt.session.announce(f"warning: {message}")
+
+
+def _in_batches(cases: Iterable[_Given], domain: Domain) -> Iterator[tuple[_Given, ...]]:
+    """Group the cases into units. A large one ends its unit, so that few are in memory at once."""
+    batch: list[_Given] = []
+    for given in cases:
+        batch.append(given)
+        if len(batch) == _CASES_A_UNIT or max(domain.size(given.case)) > _MOST_PARTS:
+            yield tuple(batch)
+            batch = []
+    if batch:
+        yield tuple(batch)
 
 
 @dataclass(frozen=True)
 class TryFiles:
     """Return a finding if there is one, and a sentence on each file that was too costly."""
 
-    cases: tuple[tuple[str, Case], ...]
+    cases: tuple[_Given, ...]
 
     def run(self, task: Task) -> tuple[Finding | None, list[str]]:
         unfinished: list[str] = []
-        for name, case in self.cases:
+        for name, case, is_first in self.cases:
             try:
                 if attempt(task, case, share=UNLIMITED, is_foreign=True).outcome is Outcome.FAILS:
                     return Finding(case, f"the benchmark file {Path(name).name}"), unfinished
-                task.counts["files"] += 1
+                task.counts["files"] += is_first
             except TooCostlyError as error:
                 unfinished.append(f"{name} {error}")
             except ClaimError as error:
@@ -126,19 +200,3 @@ def _inside(domain: Domain, case: Case, whose: str) -> Case:
     if objection := domain.objection(case):
         raise ClaimError(f"{whose}: the case is outside the claim's domain: {objection}", bad_input=True)
     return case
-
-
-def _read(domain: Domain, file: Path, rng: Generator) -> tuple[str, Case]:
-    name = short_path(file)
-    try:
-        return name, adopted(domain, domain.read(Path(os.path.abspath(name))), name, rng)
-    except InputError as error:
-        raise ClaimError(str(error), bad_input=True) from None
-
-
-def _benchmark_files(claim: Claim) -> list[Path]:
-    try:
-        paths = (claim.file.parent / name for name in claim.own.files)
-        return [file for path in paths for file in files_ending(path, claim.domain.file_suffixes)]
-    except InputError as error:
-        raise ClaimError(str(error), bad_input=True) from None

@@ -138,7 +138,7 @@ class Guard:
     def _wait(self, copy: Copy, limits: _Limits) -> float:
         """Wait for the reply. Return how long the copy slept, as it does while a program of its own runs."""
         process, reply = copy.process, select.poll()
-        first_busy, busy, slept, idle_looks = None, None, 0.0, 0
+        first_busy, busy, slept, idle_looks = None, -inf, 0.0, 0
         reply.register(copy.pipe, select.POLLIN)
         while not reply.poll(1000 * _LOOK_EVERY):
             status, earlier_busy, busy = process.status(), busy, sum(process.cpu_times()[:2])

@@ -1,4 +1,4 @@
-"""Graphs: the four questions against brute force, the domain, and its files."""
+"""Graphs: the four questions against brute force, and the domain."""
 
 from itertools import combinations, permutations, product
 from random import Random
@@ -6,8 +6,7 @@ from random import Random
 import networkx
 import pytest
 
-from checker import Graph, InputError, assume, claim, graphs
-from checker.graph_theory.dimacs import read_graph
+from checker import Graph, assume, claim, graphs
 from checker.graph_theory.families import FAMILIES
 from tests.support import hunt
 
@@ -83,26 +82,9 @@ def test_a_counterexample_beyond_the_atlas_is_found_stored_and_replayed(tmp_path
     assert "replayed" in hunt(three_colours_do_without_triangles, archive=tmp_path).scope
 
 
-@pytest.mark.parametrize(
-    "text", ["c x\np edge 3 2\ne 1 2\n\ne 3 2\n", "p col 3 4\r\ne 1 2\r\ne 2 1\r\ne 2 3\r\ne 3 2"]
-)
-def test_a_graph_file_is_read(tmp_path, text):
-    (tmp_path / "g.col").write_text(text)
-    assert read_graph(tmp_path / "g.col") == Graph(3, [(1, 2), (2, 3)])
+def test_an_error_shows_how_many_vertices_its_graph_has():
+    def crashes(graph):
+        return graph.vertices < 3 or 1 / 0
 
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("c nothing\n", "no line"),
-        ("e 1 2\n", ":1: expected `p edge"),
-        ("p edge 2 1\ne 1 3\n", ":2: an edge must join"),
-        ("p edge 2 1\ne 1 x\n", ":2: expected `e A B`"),
-        ("p edge 3 3\ne 1 2\n", "announces 3 edges"),
-        ("p edge 999999999 0\n", "past the limit"),
-    ],
-)
-def test_a_bad_graph_file_is_refused(tmp_path, text, cause):
-    (tmp_path / "g.col").write_text(text)
-    with pytest.raises(InputError, match=cause):
-        read_graph(tmp_path / "g.col")
+    result = hunt(claim(over=graphs())(crashes))
+    assert (result.verdict, result.shown) == ("error", ["on 3 vertices:", "no edges"])

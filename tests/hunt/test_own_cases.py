@@ -10,6 +10,7 @@ import pytest
 from hypothesis import strategies as st
 
 from checker import Formula, assignments, claim, formulas, graphs, integers
+from checker.files import files_ending
 from checker.hunt.budget import BUDGETS
 from tests.support import checker, hunt
 
@@ -159,7 +160,45 @@ def test_benchmark_files_are_found_beside_the_claims_file(project):
     assert "tried on 1 benchmark file" in scope(0)
     (project / "work/sets/inner/b.cnf.gz").write_bytes(gzip.compress(b"1 2 777 0\n"))
     assert "found by the benchmark file b.cnf.gz" in scope(1)
+    (project / "work/sets/inner/b.cnf.gz").unlink()
     (project / "work/sets/a.cnf").write_text("1 2 0\n")
     assert "a.cnf: the case is outside" in scope(2)
     (project / "work/sets/a.cnf").write_text("1 2 3 0\n1 x 0\n")
     assert "a.cnf:2" in scope(2).replace(", line ", ":")
+
+
+def has_not_nine(graph):
+    return graph.vertices != 9
+
+
+def always(graph):
+    return True
+
+
+def hunted_in(folder, function=always):
+    return hunted(function, graphs(), replace(LEAN, rungs=(), enumerated=3), files=str(folder))
+
+
+def test_files_that_cannot_be_used_keep_no_other_from_being_tried(tmp_path):
+    (tmp_path / "a.col").write_text("p edge 2 1\ne 1 x\n")
+    (tmp_path / "b.col").write_text("p edge 0 0\n")
+    (tmp_path / "c.col").write_text("p edge 2 0\n")
+    result = hunted_in(tmp_path)
+    assert (result.verdict, result.status) == ("error", 2)
+    assert "a.col, line 2: expected `e A B`" in result.scope
+    assert "1 more file could not be used" in result.scope
+    (tmp_path / "d.col").write_text("p edge 9 0\n")
+    assert "found by the benchmark file d.col" in hunted_in(tmp_path, has_not_nine).scope
+
+
+def test_every_graph_of_a_graph6_file_is_tried(tmp_path):
+    (tmp_path / "many.g6").write_text("A_\n" * 30 + "H??????\n")
+    assert "it was tried on 1 benchmark file" in hunted_in(tmp_path).scope
+    assert "found by the benchmark file many.g6, case 31" in hunted_in(tmp_path, has_not_nine).scope
+
+
+def test_proofs_and_solutions_are_no_benchmarks(tmp_path):
+    wanted = ["a.cnf", "b.CNF.gz", "c.cnf.txt", "d.col.b.xz"]
+    for name in [*wanted, "a.cnf.drat", "a.cnf.drat.gz", "x.col.sol", "x.col.sol.txt"]:
+        (tmp_path / name).touch()
+    assert [file.name for file in files_ending(tmp_path, [".cnf", ".col", ".col.b"])] == wanted

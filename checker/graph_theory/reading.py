@@ -1,0 +1,33 @@
+"""Read the graphs of a file, packed or not, in whichever format it has."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from checker.cnf import unpack
+from checker.cnf.dimacs import Warn
+from checker.errors import InputError
+from checker.files import has_ending
+from checker.graph_theory import dimacs, graph6
+from checker.graph_theory.graph import Graph
+
+_GRAPH6_ENDINGS = (".g6", ".graph6")
+ENDINGS = (".col", ".clq", ".mis", ".dimacs", ".col.b", ".clq.b", *_GRAPH6_ENDINGS)
+
+
+def read_graphs(file: Path, warn: Warn) -> Iterator[Graph]:
+    """Yield the file's graphs. Raises InputError, naming the file, line and cause. What is dropped goes to `warn`."""
+    name = str(file)
+    try:
+        unpack.check_size(file.stat().st_size, name)
+        opener, head = unpack.unpacked(lambda: file.open("rb"), name)
+        if has_ending(file, _GRAPH6_ENDINGS) or head.startswith(graph6.HEADER.encode()):
+            yield from graph6.parse_graph6(unpack.text_lines(opener, name), name)
+        elif dimacs.BINARY_START.match(head):
+            with opener() as stream:
+                yield dimacs.parse_binary(stream, name, warn)
+        else:
+            yield dimacs.parse_text(unpack.text_lines(opener, name), name, warn)
+    except OSError as error:
+        raise InputError(f"{name}: {error.strerror or error}") from None
+    except MemoryError:
+        raise InputError(f"{name}: too large for this machine's memory") from None
