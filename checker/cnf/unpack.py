@@ -47,9 +47,16 @@ def slurp(stream: IO[bytes], name: str) -> bytes:
     return b"".join(_chunks(stream, name))
 
 
+def unpacked_bytes(data: bytes, name: str) -> bytes:
+    """Return what is packed in the data, or else the data."""
+    opener, _ = _unpacked(lambda: io.BytesIO(data), name)
+    with opener() as stream:
+        return stream.read()
+
+
 def text_lines(opener: Opener, name: str) -> Iterator[str]:
     """Yield the lines. A byte that is not UTF-8 comes as a surrogate, since comments may hold anything."""
-    opener, head = unpacked(opener, name)
+    opener, head = _unpacked(opener, name)
     for pattern, kind in _OTHER_FORMATS:
         if re.match(pattern, head):
             raise InputError(f"{name}: this is {kind}")
@@ -70,8 +77,7 @@ def _encoding(head: bytes) -> str:
     return next((encoding for pattern, encoding in _UNMARKED if re.match(pattern, head)), "utf-8")
 
 
-def unpacked(opener: Opener, name: str) -> tuple[Opener, bytes]:
-    """Return what opens the data inside any archives, and its first bytes."""
+def _unpacked(opener: Opener, name: str) -> tuple[Opener, bytes]:
     for _ in range(_MAX_NESTING + 1):
         with opener() as stream:
             head = stream.read(512)

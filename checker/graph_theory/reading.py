@@ -1,5 +1,6 @@
 """Read the graphs of a file, packed or not, in whichever format it has."""
 
+import io
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -19,14 +20,15 @@ def read_graphs(file: Path, warn: Warn) -> Iterator[Graph]:
     name = str(file)
     try:
         unpack.check_size(file.stat().st_size, name)
-        opener, head = unpack.unpacked(lambda: file.open("rb"), name)
-        if has_ending(file, _GRAPH6_ENDINGS) or head.startswith(graph6.HEADER.encode()):
-            yield from graph6.parse_graph6(unpack.text_lines(opener, name), name)
-        elif dimacs.BINARY_START.match(head):
-            with opener() as stream:
-                yield dimacs.parse_binary(stream, name, warn)
+        with file.open("rb") as stream:
+            data = unpack.unpacked_bytes(unpack.slurp(stream, name), name)
+        lines = unpack.text_lines(lambda: io.BytesIO(data), name)
+        if has_ending(file, _GRAPH6_ENDINGS) or data.startswith(graph6.HEADER.encode()):
+            yield from graph6.parse_graph6(lines, name)
+        elif dimacs.BINARY_START.match(data):
+            yield dimacs.parse_binary(io.BytesIO(data), name, warn)
         else:
-            yield dimacs.parse_text(unpack.text_lines(opener, name), name, warn)
+            yield dimacs.parse_text(lines, name, warn)
     except OSError as error:
         raise InputError(f"{name}: {error.strerror or error}") from None
     except MemoryError:
