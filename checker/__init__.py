@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from checker.claims.evaluate import assume, compare, observe
     from checker.claims.every_formula import clause_set, every_formula
     from checker.claims.mutant import mutant
-    from checker.claims.proof import ProofPlan
     from checker.claims.selection import find_claim
     from checker.claims.symbolic import Query, Symbolic
     from checker.claims.unknown_formula import UnknownFormula
@@ -45,6 +44,8 @@ if TYPE_CHECKING:
     from checker.papers.measurements import Setup, Table, measurement
     from checker.papers.paper import Paper
     from checker.papers.settings import Setting
+    from checker.proofs.model import Model
+    from checker.proofs.plan import ProofPlan
     from checker.truth.exactly_one import exact_solution
     from checker.truth.maxsat import most_satisfiable
     from checker.truth.oracle import certify, is_satisfiable
@@ -62,6 +63,7 @@ __all__ = [
     "Formulas",
     "Graph",
     "InputError",
+    "Model",
     "Odds",
     "Order",
     "Paper",
@@ -135,7 +137,6 @@ _HOMES = {
     "claims.claim": ["claim", "refuted"],
     "claims.evaluate": ["assume", "compare", "observe"],
     "claims.mutant": ["mutant"],
-    "claims.proof": ["ProofPlan"],
     "claims.selection": ["find_claim"],
     "claims.symbolic": ["Query", "Symbolic"],
     "claims.unknown_formula": ["UnknownFormula"],
@@ -167,6 +168,8 @@ _HOMES = {
     "papers.measurements": ["Setup", "Table", "measurement"],
     "papers.paper": ["Paper"],
     "papers.settings": ["Setting"],
+    "proofs.model": ["Model"],
+    "proofs.plan": ["ProofPlan"],
     "truth.exactly_one": ["exact_solution"],
     "truth.maxsat": ["most_satisfiable"],
     "truth.oracle": ["certify", "is_satisfiable"],

@@ -6,6 +6,7 @@ import tempfile
 from functools import partial
 from itertools import product
 from pathlib import Path
+from types import SimpleNamespace
 
 from hypothesis import strategies as st
 from numpy.random import default_rng
@@ -20,6 +21,8 @@ from checker.hunt.result import Options
 from checker.hunt.state import Session
 from checker.hunt.steps import try_claim
 from checker.papers.algorithms import Algorithm
+from checker.report.scopes import notes_of
+from checker.report.summary import scope
 from checker.workers.pool import Pool
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -59,12 +62,12 @@ def algorithms_of(paper=""):
 
 
 def hunt(claim, budget=BUDGETS["quick"], seed=0, job=try_claim, archive=None):
-    """Hunt in this process, and return the result. By default the archive is empty, and is thrown away."""
+    """Hunt in this process, and return the result with its words. By default the archive is empty."""
     with tempfile.TemporaryDirectory() as scratch:
         session = Session(Options(budget, seed, Archive(archive or Path(scratch))), Pool())
         session.pool.run([partial(job, claim, session)])
     (result,) = session.results[claim.id]
-    return result
+    return SimpleNamespace(**vars(result), scope=scope(result), advice=tuple(notes_of(result.grounds)))
 
 
 def brute_force_models(formula):

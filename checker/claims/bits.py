@@ -1,13 +1,18 @@
 """Boolean values that may be unknown, so that one piece of code runs on a formula and on all formulas at once."""
 
-from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import product
-from typing import NoReturn, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 from checker.claims.circuit import TRUE, Circuit
+from checker.claims.tracing import Place, untraced, users_place
 
 Fact = TypeVar("Fact", bound=Hashable)
+PlainOperands = set[tuple[Place, bool]]
+
+_plain_operands: ContextVar[PlainOperands | None] = ContextVar("plain_operands", default=None)
 
 
 class Bit:
@@ -51,7 +56,7 @@ class Bit:
     __rand__, __ror__, __rxor__ = __and__, __or__, __xor__
 
     def __repr__(self) -> str:
-        return "Bit(unknown)" if self.circuit else f"Bit({bool(self)})"
+        return f"Bit({bool(self)})"
 
 
 _TRUE, _FALSE = Bit(True), Bit(False)
@@ -71,7 +76,19 @@ def _as_bit(value: Bit | bool) -> Bit:
         return value
     if type(value).__name__ != "bool":  # Python's or numpy's.
         raise TypeError(f"{value!r} is neither a Bit nor a bool; to negate a bool, use `not` in place of ~")
+    if (operands := _plain_operands.get()) is not None and (place := users_place()):
+        operands.add((place, bool(value)))
     return _TRUE if value else _FALSE
+
+
+@contextmanager
+def noting_plain_operands() -> Iterator[PlainOperands]:
+    """Collect each plain bool that the user's code combines with bits, and where it does."""
+    token = _plain_operands.set(operands := PlainOperands())
+    try:
+        yield operands
+    finally:
+        _plain_operands.reset(token)
 
 
 def all_of(bits: Iterable[Bit | bool]) -> Bit:
@@ -99,29 +116,64 @@ def any_of(bits: Iterable[Bit | bool]) -> Bit:
     return ~all_of(~_as_bit(bit) for bit in bits)
 
 
+def _get(bits: Mapping[Fact, Bit], fact: Fact, default: Any = None) -> Any:
+    """Return the bit of a member, and for anything else the default. With False for that, it takes no branch."""
+    if default is False or (isinstance(default, Bit) and default.literal == -TRUE):
+        return bits[fact]
+    return _TRUE if bits[fact] else default
+
+
 class Bits(dict[Fact, Bit]):
-    """A set whose members may be unknown: a bit for each possible member. Anything else is not in it."""
+    """A set, as a bit for each member. Anything else has a false bit."""
 
     def __missing__(self, fact: Fact) -> Bit:
         return _FALSE
 
-    def __contains__(self, fact: object) -> bool:
-        return bool(self[fact])  # type: ignore[index]
+    get = _get
 
 
-class NotSymbolicError(Exception):
-    """The claim does something that cannot be done with an unknown formula."""
+class _ListedBit(Bit):
+    """An unknown bit that notes, for the place that listed it, that it was used."""
+
+    __slots__ = ("_literal", "_place")
+
+    def __init__(self, bit: Bit, place: Place | None) -> None:
+        self.circuit, self._literal, self._place = bit.circuit, bit.literal, place
+
+    @property
+    def literal(self) -> int:  # type: ignore[override]
+        assert self.circuit
+        self.circuit.listings[self._place] = True
+        return self._literal
 
 
-class UnknownBits(Bits[Fact]):
-    """Its keys are what may be in the set, so to count them, or to list them without their bits, is a mistake."""
+class UnknownBits(Mapping[Fact, Bit]):
+    """A set whose members are unknown. It refuses whatever would take a possible member for a real one."""
 
-    def __len__(self) -> NoReturn:
-        raise NotSymbolicError(
-            "it counts or lists a set whose members are unknown; use .items(), and the bits"
-        )
+    def __init__(self, circuit: Circuit, bits: Mapping[Fact, Bit]) -> None:
+        self._circuit, self._bits = circuit, bits
 
-    __iter__ = keys = __len__
+    def __getitem__(self, fact: Fact) -> Bit:
+        return self._bits.get(fact, _FALSE)
+
+    def __contains__(self, fact: Any) -> bool:
+        return bool(self[fact])
+
+    get = _get
+
+    def items(self) -> Any:
+        """Return every possible member, with its bit."""
+        self._circuit.listings.setdefault(place := users_place(), False)
+        return [(fact, _ListedBit(bit, place) if bit.circuit else bit) for fact, bit in self._bits.items()]
+
+    def values(self) -> Any:
+        return [bit for _, bit in self.items()]
+
+    def _refuse(self, *arguments: object) -> NoReturn:
+        self._circuit.refuse("it counts or lists a set whose members are unknown; use .items(), and the bits")
+
+    __len__ = __iter__ = __eq__ = __repr__ = __or__ = __ror__ = __setitem__ = __delitem__ = _refuse
+    __getattr__ = __reversed__ = keys = _refuse
 
 
 def closure(
@@ -137,21 +189,32 @@ def closure(
     """
     given = {fact: bit for fact, value in facts.items() if (bit := _as_bit(value)).literal != -TRUE}
     circuit = next((bit.circuit for bit in given.values() if bit.circuit), None)
-    reasons: dict[Fact, set[frozenset[Fact]]] = defaultdict(set, {fact: set() for fact in given})
-    for used, fact in _derivations(list(given), rule, premises):
-        ways = reasons[fact]
-        if circuit and fact not in used:
-            ways.add(frozenset(used))
-    if circuit is None:
-        return Bits(dict.fromkeys(reasons, _TRUE))
+    with untraced():  # A rule sees only facts, and runs very often.
+        derivations = list(_derivations(list(given), rule, premises))
+        facts_met = _in_order([*given, *(fact for _, fact in derivations)])
+        if circuit is None:
+            return Bits(dict.fromkeys(facts_met, _TRUE))
+        # Here the rule meets facts that no one formula has together, so what it remembers of them is wrong.
+        again = ((used, rule(*used)) for used in product(reversed(facts_met), repeat=premises))
+        if {(used, fact) for used, fact in again if fact is not None} != set(derivations):
+            circuit.refuse("its rule gives another result when it is called again, so it has a memory")
+    reasons: dict[Fact, set[frozenset[Fact]]] = {fact: set() for fact in facts_met}
+    for used, fact in derivations:
+        if fact not in used:
+            reasons[fact].add(frozenset(used))
     number = {fact: at for at, fact in enumerate(reasons)}
     literals = circuit.least_fixed_point(
         [given.get(fact, _FALSE).literal for fact in reasons],
         [sorted(sorted(map(number.__getitem__, way)) for way in ways) for ways in reasons.values()],
     )
     return UnknownBits(
-        {fact: bit_of(circuit, literal) for fact, literal in zip(reasons, literals, strict=True)}
+        circuit, {fact: bit_of(circuit, literal) for fact, literal in zip(reasons, literals, strict=True)}
     )
+
+
+def _in_order(facts: Iterable[Fact]) -> list[Fact]:
+    """Return each fact once, in an order that does not depend on which others there are, or on when they came."""
+    return sorted(set(facts), key=repr)
 
 
 def _derivations(

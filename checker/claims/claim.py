@@ -10,13 +10,15 @@ from checker.claims.bits import Bit
 from checker.claims.every_formula import EveryFormula
 from checker.claims.mutant import Mutant
 from checker.claims.own_cases import OwnCases, OwnFamily, PathName, own_cases
-from checker.claims.proof import ProofPlan
 from checker.claims.symbolic import Symbolic
 from checker.domains.domain import Domain
 from checker.neighbours import Neighbours, current_neighbours
+from checker.proofs.model import Model
+from checker.proofs.plan import ProofPlan
 
 Kind = Literal["slip", "corner", "substance"]
 Stance = Literal["asserted", "conjectured", "left open", "conceded", "ours"]
+Proof = Model | ProofPlan | Callable[[], Model | ProofPlan]
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ class Claim:
     file: Path
     expect: Refutation | None
     cost: float
-    proof: Callable[[], ProofPlan] | None
+    proof: Proof | None
     score: Callable[..., float] | None
     mutants: tuple[Mutant, ...]
     finite: str
@@ -83,7 +85,7 @@ def claim(
     stance: Stance = "asserted",
     expect: Refutation | None = None,
     cost: float = 1,
-    proof: Callable[[], ProofPlan] | None = None,
+    proof: Proof | None = None,
     score: Callable[..., float] | None = None,
     mutants: Sequence[Mutant] = (),
     finite: str = "",
@@ -114,6 +116,8 @@ def claim(
         raise TypeError("over= takes a domain, such as formulas(width=3)")
     if not (expect is None or isinstance(expect, Refutation)):
         raise TypeError("expect= takes refuted(...), or is left out for a claim that should hold")
+    if not (proof is None or callable(proof) or isinstance(proof, Model | ProofPlan)):
+        raise TypeError("proof= takes a Model, or a function that returns one")
     if not cost > 0:
         raise ValueError("cost= must be positive")
     _require_one_of("stance", stance, get_args(Stance))

@@ -12,6 +12,7 @@ from types import ModuleType
 from typing import Any, TypeVar
 
 from checker.claims.claim import Claim
+from checker.claims.data_files import noting_data_files
 from checker.discovery import BUNDLED_CLAIMS, declaring_files
 from checker.errors import InputError
 from checker.neighbours import NO_NEIGHBOURS, Neighbours, neighbours_in
@@ -43,7 +44,7 @@ def declared_in(file: Path, kind: type[Declared]) -> list[Declared]:
 def load_module(file: Path) -> ModuleType:
     """Run the file once. Turn any error into an InputError that names the line."""
     try:
-        with redirect_stdout(sys.stderr):  # Standard output may be carrying JSON.
+        with redirect_stdout(sys.stderr), noting_data_files():  # Standard output may be carrying JSON.
             return _import_among_neighbours(file.resolve())
     except SyntaxError as error:
         line = f", line {error.lineno}" if error.lineno else ""

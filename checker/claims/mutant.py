@@ -13,6 +13,18 @@ from types import CodeType
 from typing import Any
 
 _CACHED_FUNCTION = type(cache(len))
+_PAIRS: list[tuple[type, type]] = [
+    (ast.Lt, ast.LtE),
+    (ast.Gt, ast.GtE),
+    (ast.Eq, ast.NotEq),
+    (ast.In, ast.NotIn),
+    (ast.Is, ast.IsNot),
+    (ast.Add, ast.Sub),
+    (ast.Mult, ast.FloorDiv),
+    (ast.BitAnd, ast.BitOr),
+    (ast.And, ast.Or),
+]
+_OPPOSITES = dict(_PAIRS) | {second: first for first, second in _PAIRS}
 
 
 @dataclass(frozen=True)
@@ -59,17 +71,58 @@ def clear_caches(folder: Path) -> None:
                     value.cache_clear()
 
 
-def _mutated_code(function: Callable[..., Any], change: Mutant) -> CodeType:
-    name, original = function.__name__, function.__code__
+def small_changes(function: Callable[..., Any]) -> Iterator[Mutant]:
+    """Yield the function's mutants that differ from it in one operator, number or condition."""
+    try:
+        _, definition = _definition(function)
+    except BrokenMutantError:
+        return
+    original = ast.unparse(definition)
+    for node in [part for statement in definition.body for part in ast.walk(statement)]:
+        if change := _small_change(node):
+            shown = node.test if isinstance(node, ast.If | ast.IfExp) else node
+            (field, new), before = change, ast.unparse(shown)
+            old = getattr(node, field)
+            setattr(node, field, new)
+            after, changed = ast.unparse(new if field == "test" else node), ast.unparse(definition)
+            setattr(node, field, old)
+            yield Mutant(f"`{after}` for `{before}` in {function.__name__}", original, changed, function)
+
+
+def _small_change(node: ast.AST) -> tuple[str, Any] | None:
+    """Return a field of the node, and another value for it."""
+    match node:
+        case ast.Compare(_, [first, *others]):
+            return "ops", [_OPPOSITES[type(first)](), *others]
+        case ast.BinOp(op=operator) | ast.AugAssign(op=operator) | ast.BoolOp(op=operator):
+            return ("op", _OPPOSITES[type(operator)]()) if type(operator) in _OPPOSITES else None
+        case ast.Constant(bool(value)):
+            return "value", not value
+        case ast.Constant(int(value)):
+            return "value", value + 1
+        case ast.If(test) | ast.IfExp(test):
+            return "test", ast.UnaryOp(ast.Not(), test)
+    return None
+
+
+def _definition(function: Callable[..., Any]) -> tuple[str, ast.FunctionDef]:
+    """Return the function's source, and its syntax tree without decorators or docstring."""
+    name = function.__name__
     try:
         written = textwrap.dedent(inspect.getsource(function))
         definition = ast.parse(written).body[0]
     except (OSError, SyntaxError) as error:
         raise BrokenMutantError(f"the source of {name} cannot be read: {error}") from None
-    if not isinstance(definition, ast.FunctionDef) or original.co_freevars:
+    if not isinstance(definition, ast.FunctionDef) or function.__code__.co_freevars:
         raise BrokenMutantError(f"{name} must be a def that closes over no variable")
     definition.decorator_list = []
     definition.body = definition.body[ast.get_docstring(definition) is not None :] or definition.body
+    return written, definition
+
+
+def _mutated_code(function: Callable[..., Any], change: Mutant) -> CodeType:
+    name, original = function.__name__, function.__code__
+    written, definition = _definition(function)
     # Both sides are reprinted, so that line breaks and quotes do not count.
     source, old = ast.unparse(definition), change.old
     if old not in source:

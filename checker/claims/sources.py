@@ -11,6 +11,7 @@ from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from typing import NamedTuple
 
+from checker.claims.data_files import data_read_by
 from checker.claims.loading import neighbours_of
 from checker.neighbours import RESERVED, is_installed
 
@@ -23,9 +24,10 @@ _ARGUMENT = {
 
 @cache
 def code_hash(file: Path) -> str:
-    """Hash the code behind the file. Comments, docstrings and layout do not count."""
+    """Hash the code behind the file, and the data that it loads. Comments, docstrings and layout do not count."""
     files, releases = _closure(file)
     parts = [f"{_module_name(each)} {_read(each).digest}" for each in files]
+    parts += [f"data {hashlib.sha256(data).hexdigest()}" for each in files for data in data_read_by(each)]
     return hashlib.sha256("\n".join(sorted([*parts, *releases])).encode()).hexdigest()[:16]
 
 

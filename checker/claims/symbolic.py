@@ -43,7 +43,7 @@ class Symbolic:
     last: int | None = None
     """The most variables of any case, if the queries can cover the whole domain."""
     disguise: Callable[[Case], Case | None] | None = None
-    """Set if the queries come from running the claim itself. It makes a small case look as the unknown ones do."""
+    """It is accepted, and not used."""
 
     def most_variables(self, budget_name: str) -> int:
         """A budget that `reach` does not name gets its least."""

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
+from checker.claims.grounds import Grounds
 from checker.domains.domain import Case
 
 
@@ -16,6 +17,10 @@ class Verdict(StrEnum):
     PROVED = "proved"
     BOUNDED = "bounded"
     SAMPLED = "sampled"
+
+
+WEAKEST_FIRST = [Verdict.INCONCLUSIVE, Verdict.SAMPLED, Verdict.BOUNDED, Verdict.PROVED]
+"""The verdicts on a claim that has not fallen."""
 
 
 class Minimality(StrEnum):
@@ -42,13 +47,11 @@ class Counterexample:
 
 @dataclass(frozen=True)
 class Conclusion:
-    """A verdict and its scope, before it is compared with what was expected."""
+    """A verdict and its grounds, before it is compared with what was expected."""
 
     verdict: Verdict
-    scope: str
+    grounds: Grounds
     counterexample: Counterexample | None = None
     shrink_calls: int = 0
     erring_case: Case | None = None
     """The case on which the claim could not be judged."""
-    advice: tuple[str, ...] = ()
-    """Reasons to trust a standing verdict less, each with what to try next."""

@@ -8,6 +8,7 @@ import typer
 
 from checker.claims.evaluate import describe_exception
 from checker.claims.selection import select
+from checker.cli.obligations import write_obligations
 from checker.cli.options import OwnPapers
 from checker.cnf.dimacs import write_dimacs
 from checker.cnf.notation import counted
@@ -19,8 +20,12 @@ from checker.truth.queries import as_formula, decide_and_check
 
 
 def encode(
-    claim_id: Annotated[str, typer.Argument(metavar="ID", help="A claim that has a symbolic search.")],
-    variables: Annotated[int, typer.Option(metavar="N", help="The formulas' number of variables.")],
+    claim_id: Annotated[
+        str, typer.Argument(metavar="ID", help="A proved claim, or one with a symbolic search.")
+    ],
+    variables: Annotated[
+        int | None, typer.Option(metavar="N", help="Write the SAT queries about formulas on N variables.")
+    ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path(),
     clauses: Annotated[
         int | None, typer.Option(metavar="M", min=0, help="Ask only about formulas of at most M clauses.")
@@ -30,13 +35,20 @@ def encode(
     ] = False,
     papers: OwnPapers = None,
 ) -> None:
-    """Write the SAT queries behind a bound.
+    """Write the obligations of a proof, or the SAT queries behind a bound.
 
-    If all are unsatisfiable, no counterexample has N variables. With --proof, one that is satisfiable gives status 1.
+    z3 should answer `unsat` to each obligation. If all the queries are unsatisfiable, no counterexample has N
+    variables. An obligation that z3 does not close gives status 1, and with --proof so does a satisfiable query.
     """
     claim, *others = select([*map(str, papers or []), claim_id])
-    if others or claim.symbolic is None:
-        raise InputError(f"{claim_id} is not one claim with a symbolic search")
+    if others:
+        raise InputError(f"{claim_id} is not one claim")
+    if variables is None:
+        if proof or clauses is not None:
+            raise InputError("--proof and --clauses need --variables")
+        raise typer.Exit(write_obligations(claim, out))
+    if claim.symbolic is None:
+        raise InputError(f"{claim_id} has no symbolic search, so leave out --variables")
     least, most = claim.symbolic.first, max(claim.symbolic.reach.values())
     if not least <= variables <= most:
         raise InputError(f"--variables must be from {least} to {most} for this claim")

@@ -36,6 +36,7 @@ from checker.hunt.result import Options, Result
 from checker.hunt.steps import try_claim
 from checker.papers.argument import arguments_of
 from checker.report.junit import as_junit
+from checker.report.summary import scope
 from checker.report.terminal import print_mutants, warn
 
 _LEAST_PATIENCE = 20
@@ -81,7 +82,7 @@ def hunt(
 
     def on_result(result: Result) -> None:
         if record:
-            save_verdict(claims[result.id], result, options)
+            save_verdict(claims[result.id], result, options, scope(result))
 
     work = {name: partial(try_mutants if mutants else try_claim, claim) for name, claim in claims.items()}
     results, was_stopped = run_jobs(

@@ -7,6 +7,7 @@ import time
 from collections import Counter
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from contextlib import closing, redirect_stdout
+from dataclasses import asdict
 from functools import partial
 from typing import NoReturn
 
@@ -14,6 +15,7 @@ import typer
 
 from checker.claims.claim import Claim
 from checker.claims.evaluate import describe_exception
+from checker.claims.grounds import Grounds
 from checker.claims.verdict import Verdict
 from checker.cli.ctrl_c import INTERRUPTED, stop_enforcing
 from checker.cli.options import print_json
@@ -23,7 +25,8 @@ from checker.hunt.state import Session
 from checker.hunt.stopping import partial_results
 from checker.papers.argument import Argument
 from checker.report.progress import ProgressDisplay
-from checker.report.summary import details
+from checker.report.scopes import notes_of
+from checker.report.summary import details, scope
 from checker.report.terminal import print_summary
 from checker.report.text import plain
 from checker.workers.pool import Pool
@@ -55,7 +58,7 @@ def run_jobs(
             await jobs[label](session)
         except Exception as error:
             session.results[label].append(
-                Result(label, Verdict.ERROR, f"the hunt raised {describe_exception(error)}")
+                Result(label, Verdict.ERROR, Grounds(f"the hunt raised {describe_exception(error)}"))
             )
         unfinished.remove(label)
         session.hunts.pop(label, None)
@@ -112,7 +115,7 @@ def _as_json(result: Result) -> dict[str, object]:
     return {
         "id": result.id,
         "verdict": result.verdict,
-        "scope": result.scope,
+        "scope": scope(result),
         "cases": result.cases,
         "shrink_calls": result.shrink_calls,
         "seconds": round(result.seconds, 3),
@@ -120,5 +123,6 @@ def _as_json(result: Result) -> dict[str, object]:
         "as_expected": not result.status,
         "met": result.met,
         "largest": result.largest,
-        "advice": list(result.advice),
+        "advice": notes_of(result.grounds),
+        "grounds": asdict(result.grounds),
     }

@@ -28,6 +28,7 @@ from checker.fuzz.inputs import Limits
 from checker.fuzz.solver import Tested, solver_claim
 from checker.hunt.budget import BUDGETS
 from checker.hunt.result import Options, Status
+from checker.report.summary import scope
 from checker.report.terminal import warn
 from checker.solvers.options import parse_options
 from checker.solvers.spec import DEFAULT_TIMEOUT, parse_solver
@@ -68,7 +69,7 @@ def shrink(
         raise InputError(f"{source_name(file)}: {refusal}") from None
     (result,), was_stopped = run_jobs({spec.name: partial(shrink_file, stated, case)}, options, Pool())
     if result.verdict is Verdict.ERROR:
-        raise InputError(f"{source_name(file)}: {result.scope}")
+        raise InputError(f"{source_name(file)}: {scope(result)}")
     if result.file:  # The user came with this failure, so it is no surprise.
         result = replace(result, status=Status.AS_EXPECTED, problems=[], replay_options=spec.as_options())
     finding = parse_id(result.id)

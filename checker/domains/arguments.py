@@ -37,6 +37,10 @@ class Argument(ABC, Generic[Value]):
     @abstractmethod
     def decode(self, data: object, name: str) -> Value: ...
 
+    def bounds(self, name: str) -> str:
+        """Name the values."""
+        return f"any {name}"
+
     def carry(self, value: Value, renaming: Renaming, variables: int) -> Value:
         """The nearest value for an edited formula, which now has so many variables."""
         return value
@@ -54,6 +58,9 @@ class Argument(ABC, Generic[Value]):
 class Choices(Argument[Option]):
     def __init__(self, options: tuple[Option, ...]) -> None:
         self.options = options
+
+    def bounds(self, name: str) -> str:
+        return f"{name} = {' or '.join(map(str, self.options))}"
 
     def count(self, variables: int) -> int:
         return len(self.options)

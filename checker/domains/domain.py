@@ -92,6 +92,10 @@ class Domain(ABC):
     def layers(self, most: int) -> Iterator[Layer]:
         """The smallest cases, about `most` of them at most."""
 
+    def bounds(self) -> str | None:
+        """Name the cases, with every limit on them."""
+        return None
+
     def formula_of(self, case: Case) -> Formula | None:
         """The formula to store beside the case, with its model or proof."""
         formula = case.get("formula")
@@ -112,6 +116,14 @@ class Domain(ABC):
     def variable_span(self) -> tuple[int, int | None] | None:
         """The fewest and the most variables of a case, if `clause_pools` can cover the cases of each size."""
         return None
+
+    def integer_bounds(self) -> Mapping[str, tuple[int, int | None]]:
+        """The least and the greatest value of each argument, if the cases are just the whole numbers between."""
+        return {}
+
+    def cases_around(self, number: int) -> Iterable[Case]:
+        """Cases in which an argument is at or next to this number. They may be too large to compute."""
+        return ()
 
     def clause_pools(self, variables: int) -> Iterable[ClausePool]:
         """Pools that together hold every case on so many variables, but for the order and repeats of clauses."""

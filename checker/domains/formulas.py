@@ -92,6 +92,10 @@ class Formulas(Domain):
                 return f"{name} {objection}"
         return None
 
+    def bounds(self) -> str:
+        others = [argument.bounds(name) for name, argument in self.extra_arguments.items()]
+        return self.shape.bounds() + (f", with {' and '.join(others)}" if others else "")
+
     def size(self, case: Case) -> Size:
         return self.shape.size(case["formula"])
 

@@ -18,6 +18,9 @@ class Given(Domain):
     def objection(self, case: Case) -> str | None:
         return None if case == self.case else f"it is not {self.origin}"
 
+    def bounds(self) -> str:
+        return self.origin
+
     def size(self, case: Case) -> Size:
         return (0,)
 

@@ -35,6 +35,9 @@ class Graphs(Domain):
             return None
         return f"it has {counted(vertices, 'vertex')}, and must have from {self.fewest} to {most:,}"
 
+    def bounds(self) -> str:
+        return f"graphs on {self.fewest} to {self.ladder_top or MAX_VERTICES:,} vertices"
+
     def size(self, case: Case) -> Size:
         return case["graph"].vertices, len(case["graph"].edges)
 

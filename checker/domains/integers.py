@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from numpy.random import Generator
 
 from checker.domains.decoding import integer
-from checker.domains.domain import Batch, Case, Domain, Layer, ShrinkPass, Size
+from checker.domains.domain import Batch, Case, Domain, Layer, ScalableBatch, ShrinkPass, Size
 from checker.neighbours import among_neighbours
 
 if TYPE_CHECKING:
@@ -19,25 +19,50 @@ _FARTHEST_DRAWN = 2**20
 # No hunt reaches past this weight, so a stored case that does would only hang its replay.
 _HEAVIEST = 30_000_000
 _FARTHEST_WEIGHED = 10**6
+_WEIGHT_A_SIZE = 10  # So the whole ladder costs about half as much as the enumeration.
 
 
 class Integers(Domain):
     """A case's size is how far its farthest argument is from its least value."""
 
     def __init__(self, bounds: Mapping[str, Bounds], weight: Callable[..., float] | None) -> None:
-        self.bounds, self.weight = bounds, weight
+        self.ranges, self.weight = bounds, weight
         self.arguments = tuple(bounds)
 
     def objection(self, case: Case) -> str | None:
-        for name, (least, most) in self.bounds.items():
+        for name, (least, most) in self.ranges.items():
             if case[name] < least or (most is not None and case[name] > most):
                 return f"{name} must be " + (f"at least {least}" if case[name] < least else f"at most {most}")
         if self.weight and self._too_heavy(case, self.weight):
             return f"{self.show_size(case)} is too large to compute"
         return None
 
+    def bounds(self) -> str:
+        spans = (
+            f"{name} ≥ {least}" if most is None else f"{name} from {least} to {most}"
+            for name, (least, most) in self.ranges.items()
+        )
+        return f"whole numbers {', '.join(spans)}"
+
+    def integer_bounds(self) -> Mapping[str, Bounds]:
+        return self.ranges
+
+    def cases_around(self, number: int) -> Iterator[Case]:
+        """Each argument goes there alone, and then all together."""
+        least = {name: low for name, (low, _) in self.ranges.items()}
+        groups = dict.fromkeys([*((name,) for name in self.arguments), self.arguments])
+        for value, names in product((number - 1, number, number + 1, -number), groups):
+            case = least | dict.fromkeys(names, value)
+            if Integers(self.ranges, None).objection(case) is None:
+                yield case
+
+    def is_large(self, case: Case) -> bool:
+        if self.weight is None:
+            return self.size(case)[0] > _FARTHEST_DRAWN
+        return self.weight(**case) > _WEIGHT_A_SIZE
+
     def size(self, case: Case) -> Size:
-        return (max(case[name] - least for name, (least, _) in self.bounds.items()),)
+        return (max(case[name] - least for name, (least, _) in self.ranges.items()),)
 
     def tie_break(self, case: Case) -> tuple[Any, ...]:
         return tuple(case[name] for name in self.arguments)
@@ -66,7 +91,7 @@ class Integers(Domain):
             spans = zip(self.arguments, ranges, strict=True)
             scope = "every " + " and ".join(f"{name} from {span[0]} to {span[-1]}" for name, span in spans)
             is_last = all(
-                span[-1] == top for span, (_, top) in zip(ranges, self.bounds.values(), strict=True)
+                span[-1] == top for span, (_, top) in zip(ranges, self.ranges.values(), strict=True)
             )
             yield Layer(cases, scope, (distance + 1,), is_last)
             if is_last:
@@ -75,6 +100,9 @@ class Integers(Domain):
     def families(self) -> Mapping[str, Batch]:
         # With a weight, what lies beyond the enumeration is by definition too dear.
         return {} if self.weight else {"log-uniform": self._batch}
+
+    def scalable_families(self) -> Mapping[str, ScalableBatch]:
+        return {"far out": self._far_out} if self.weight else {}
 
     def strategy(self) -> "SearchStrategy[Case] | None":
         from hypothesis import strategies
@@ -96,7 +124,7 @@ class Integers(Domain):
             return True
 
     def _reach(self, name: str, distance: int) -> range:
-        least, most = self.bounds[name]
+        least, most = self.ranges[name]
         return range(least, (least + distance if most is None else min(most, least + distance)) + 1)
 
     def _shell(self, distance: int) -> Iterator[Case]:
@@ -113,8 +141,26 @@ class Integers(Domain):
         for _ in range(number):
             yield {name: span[int((len(span) + 1) ** rng.random()) - 1] for name, span in spans.items()}
 
+    def _far_out(self, rng: Generator, number: int, size: int) -> Iterator[Case]:
+        """Yield one case, in a random direction, whose weight is in proportion to the size."""
+        assert self.weight
+        heaviest = _WEIGHT_A_SIZE * size * rng.uniform(0.7, 1)
+        shares = {name: rng.random() for name in self.arguments}
+        shares[self.arguments[int(rng.integers(len(shares)))]] = 1
+
+        def at(distance: int) -> Case:
+            spans = {name: self._reach(name, distance) for name in self.arguments}
+            return {
+                name: span[min(len(span) - 1, int(len(span) * shares[name]))] for name, span in spans.items()
+            }
+
+        distance = 0
+        while distance < heaviest and self.weight(**at(farther := distance + 1 + distance // 16)) <= heaviest:
+            distance = farther
+        yield at(distance)
+
     def _lowered(self, case: Case) -> Iterator[Case]:
-        for name, (least, _) in self.bounds.items():
+        for name, (least, _) in self.ranges.items():
             step = case[name] - least
             while step:
                 yield {**case, name: case[name] - step}

@@ -28,6 +28,9 @@ class MarkovChains(Domain):
             return f"weights run from 0 to {_HEAVIEST}, and each row needs one above 0"
         return None
 
+    def bounds(self) -> str:
+        return f"Markov chains on 1 to {_MOST_STATES} states, with weights from 0 to {_HEAVIEST}"
+
     def size(self, case: Case) -> Size:
         return (len(case["weights"]),)
 

@@ -26,6 +26,9 @@ class PartiteGraphs(Domain):
             )
         return None if set(case["edges"]) <= set(_possible_edges(parts)) else "an edge must join two parts"
 
+    def bounds(self) -> str:
+        return f"graphs of two or more parts, on at most {_MOST_VERTICES} vertices"
+
     def size(self, case: Case) -> Size:
         return (sum(map(len, case["parts"])),)
 

@@ -38,6 +38,9 @@ class SetSystems(Domain):
             return "the family must hold the empty set, and only elements that have a weight"
         return None if self.belongs(family) else f"it is not a {self.name}"
 
+    def bounds(self) -> str:
+        return f"each {self.name} on at most {_MOST_ELEMENTS} elements, with weights from 1 to {_HEAVIEST}"
+
     def size(self, case: Case) -> Size:
         return (len(case["weights"]),)
 

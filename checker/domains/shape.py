@@ -49,6 +49,19 @@ class Shape:
             return "one of its variables is in no clause"
         return width_fault(formula, self.min_width, self.max_width, tidy=self.tidy)
 
+    def bounds(self) -> str:
+        """Name the formulas."""
+        kind = "tidy formulas" if self.tidy else "formulas"
+        if self.max_width is not None:
+            kind += f" of width {'' if self.min_width == self.max_width else 'at most '}{self.max_width}"
+        if self.max_variables is not None:
+            variables = f"{self.min_variables} to {self.max_variables} variables"
+        else:
+            variables = (
+                f"{self.min_variables} or more variables" if self.min_variables else "any number of variables"
+            )
+        return f"{kind} on {variables}" + (" that all occur" if self.all_occur else "")
+
     def size(self, formula: Formula) -> Size:
         return self.size_of(literal_count(formula), len(formula.clauses), formula.variables)
 

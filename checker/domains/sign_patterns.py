@@ -29,6 +29,9 @@ class WithSignPatterns(Formulas):
             return None
         return f"{objection}, or be a sign-pattern formula on at most {self.sizes[-1]} variables"
 
+    def bounds(self) -> str:
+        return f"{super().bounds()}, or sign-pattern formulas on at most {self.sizes.stop - 1} variables"
+
     def show_size(self, case: Case) -> str:
         formula = case["formula"]
         name = self.names.get(self._pattern(formula))

@@ -40,6 +40,9 @@ class Union(Domain):
             return None
         return "; ".join(f"for {label}, {objection}" for label, objection in objections.items())
 
+    def bounds(self) -> str:
+        return ", or ".join(dict.fromkeys(member.bounds() or label for label, member in self.members.items()))
+
     def size(self, case: Case) -> Size:
         return self.first.size(case)
 

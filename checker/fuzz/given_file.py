@@ -6,6 +6,7 @@ There is no second hunt: a smaller formula from elsewhere might show another bug
 from dataclasses import replace
 
 from checker.claims.evaluate import ClaimError
+from checker.claims.grounds import Grounds
 from checker.claims.verdict import Conclusion, Verdict
 from checker.domains.domain import Case
 from checker.errors import InputError
@@ -48,5 +49,5 @@ async def shrink_file(stated: SolverClaim, case: Case, session: Session) -> None
             shrunk = await shrink_finding(hunt, stated, shrunk.finding)
         conclusion = refuted_by(hunt, shrunk, hunt.counts["runs"])
     except ClaimError as error:
-        conclusion = Conclusion(Verdict.ERROR, str(error), erring_case=error.case)
+        conclusion = Conclusion(Verdict.ERROR, Grounds(str(error)), erring_case=error.case)
     session.results[hunt.label] = [finish(hunt, conclusion, Stored(), shows_own=True)]

@@ -14,6 +14,7 @@ from pathlib import Path
 
 from checker.archive.store import is_unfinished
 from checker.claims.evaluate import ClaimError
+from checker.claims.grounds import Grounds, Kind, Remark, remark
 from checker.claims.verdict import Conclusion, Counterexample, Verdict
 from checker.cnf.notation import counted
 from checker.domains.domain import Case
@@ -142,7 +143,7 @@ class _SolverClaims:
             )
             if faults.FLAKY in self.settled or not self._open_kinds():
                 return hunt, Conclusion(
-                    Verdict.INCONCLUSIVE, "the solver is flaky, so a finding would not replay"
+                    Verdict.INCONCLUSIVE, Grounds("the solver is flaky, so a finding would not replay")
                 )
             if seconds:
                 hunt.budget = hunt.budget.timed(
@@ -152,16 +153,16 @@ class _SolverClaims:
             earlier = self.pressure.counts.copy()
             try:
                 if (finding := await self._search(hunt)) is None:
-                    cut = "; cut short by crashes or time-outs" * is_past(_SEARCH_LIMITS, hunt.counts)
+                    cut = [remark(Kind.CUT_SHORT)] if is_past(_SEARCH_LIMITS, hunt.counts) else []
                     hunt.counts += earlier
-                    conclusion = await uphold(hunt)
-                    return hunt, replace(conclusion, scope=conclusion.scope + cut + _left_out(hunt.counts))
+                    hunt.budget = replace(hunt.budget, checks_repeats=False)  # `not_flaky` is that check.
+                    return hunt, _remarking(await uphold(hunt), *cut, *_left_out(hunt.counts))
                 # Under a shortened limit, a smaller case may have been missed.
                 if faults.TIME_OUT in self.settled:
                     hunt.covered = None
                 await self._refute(hunt, finding)
             except ClaimError as error:
-                return hunt, Conclusion(Verdict.ERROR, str(error), erring_case=error.case)
+                return hunt, Conclusion(Verdict.ERROR, Grounds(str(error)), erring_case=error.case)
 
     async def _search(self, hunt: Hunt) -> Finding | None:
         """A few large cases go first, since they show most faults at once. A small case is still the better finding."""
@@ -273,15 +274,20 @@ class _SolverClaims:
         self.session.results[hunt.label] = [self.settled[each] for each in self.names if each in self.settled]
 
 
-def _left_out(counts: Counter[str]) -> str:
+def _left_out(counts: Counter[str]) -> list[Remark]:
     """Say which large cases have no verdict."""
     reasons = {
         "too slow": "outlasted a short time limit, or Python's stack",
         "unjudged": "had an answer too hard to check",
     }
-    return "".join(
-        f"; {counted(counts[event], 'large case')} {why}" for event, why in reasons.items() if counts[event]
-    )
+    return [
+        remark(Kind.LEFT_OUT, count=counts[event], why=why) for event, why in reasons.items() if counts[event]
+    ]
+
+
+def _remarking(conclusion: Conclusion, *remarks: Remark) -> Conclusion:
+    grounds = conclusion.grounds
+    return replace(conclusion, grounds=replace(grounds, remarks=[*grounds.remarks, *remarks]))
 
 
 def _qualified(kind: str, rest: Conclusion, hunt: Hunt) -> Conclusion:
@@ -291,8 +297,8 @@ def _qualified(kind: str, rest: Conclusion, hunt: Hunt) -> Conclusion:
         return rest
     if answers < min(_FEWEST_ANSWERS, runs):
         return Conclusion(
-            Verdict.INCONCLUSIVE, f"the solver answered {answers} of {counted(runs, 'formula')}"
+            Verdict.INCONCLUSIVE, Grounds(f"the solver answered {answers} of {counted(runs, 'formula')}")
         )
     if kind == faults.FALSE_POSITIVE and rest.verdict is Verdict.BOUNDED and lists_only_satisfiable(hunt):
         rest = replace(rest, verdict=Verdict.SAMPLED)
-    return replace(rest, scope=rest.scope + (f"; no answer on {runs - answers:,}" if runs > answers else ""))
+    return _remarking(rest, remark(Kind.UNANSWERED, count=runs - answers)) if runs > answers else rest

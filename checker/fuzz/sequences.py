@@ -38,6 +38,9 @@ class CallSequences(Domain):
             return "a call names a variable twice"
         return replace(shape, all_occur=False).objection(added)
 
+    def bounds(self) -> str:
+        return f"calls that add and solve {self.formulas.bounds()}"
+
     def size(self, case: Case) -> Size:
         calls = case["calls"]
         return len(calls) + sum(len(call.literals) for call in calls), highest_variable(calls)

@@ -33,6 +33,9 @@ class WithOptions(Domain):
                 return f"it sets {excerpt(setting)}, which no --option lists"
         return self.inputs.objection(case)
 
+    def bounds(self) -> str:
+        return self.inputs.bounds()
+
     def size(self, case: Case) -> Size:
         return self.inputs.size(case) + ((len(case["options"]),) if "options" in case else ())
 

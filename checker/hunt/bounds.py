@@ -7,9 +7,10 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from checker.claims.evaluate import ClaimError
+from checker.claims.grounds import Covered, Means
 from checker.domains.domain import Case
 from checker.hunt.families import drawn_cases
-from checker.hunt.queries import by_queries, query_each_size
+from checker.hunt.queries import cleared_sizes, query_each_size
 from checker.hunt.state import Hunt
 from checker.hunt.unit import Task
 
@@ -17,21 +18,23 @@ _DRAWING_UNITS = 4
 
 
 class Exhausted(NamedTuple):
-    """Words for what was listed and for what was queried. Each is None unless a case there met the assumptions."""
+    """What was listed and what was queried. Each is None unless a case there met the assumptions."""
 
-    listed: str | None
-    queried: str | None
+    listed: Covered | None
+    queried: Covered | None
 
 
 def exhausted(hunt: Hunt) -> Exhausted:
     """Say which parts of the domain the hunt has covered in full."""
     listed = queried = None
     if hunt.covered and hunt.in_layers["met with content"]:
-        listed = hunt.covered.scope + ", all of them satisfiable" * lists_only_satisfiable(hunt)
+        listed = Covered(
+            Means.ENUMERATION, hunt.covered.scope, are_all_satisfiable=lists_only_satisfiable(hunt)
+        )
     if (plan := hunt.claim.symbolic) and hunt.cleared is not None:
         sizes = range(plan.first, hunt.cleared + 1)
         if any(hunt.counts[f"met on {n} variables"] for n in sizes):
-            queried = f"{plan.covers} on at most {hunt.cleared} variables, {by_queries(hunt)}"
+            queried = cleared_sizes(hunt)
     return Exhausted(listed, queried)
 
 
@@ -40,15 +43,15 @@ def lists_only_satisfiable(hunt: Hunt) -> bool:
     return bool(hunt.in_layers["formulas"] and not hunt.in_layers["unsatisfiable"])
 
 
-async def telling_bound(hunt: Hunt, parts: Exhausted) -> str | None:
+async def telling_bound(hunt: Hunt, parts: Exhausted) -> Covered | None:
     """Return the wider of the parts. If the claim has mutants, only a part that breaks one of them counts."""
-    for scope, breaks in (parts.queried, _breaks_when_queried), (parts.listed, _breaks_when_listed):
-        if scope and not hunt.claim.mutants:
-            return scope
-        for number in range(len(hunt.claim.mutants)) if scope else ():
+    for part, breaks in (parts.queried, _breaks_when_queried), (parts.listed, _breaks_when_listed):
+        if part and not hunt.claim.mutants:
+            return part
+        for number in range(len(hunt.claim.mutants)) if part else ():
             with suppress(ClaimError):  # `--mutants` says what is wrong with it.
                 if await breaks(hunt, hunt.of_mutant(number)):
-                    return scope
+                    return part
     return None
 
 

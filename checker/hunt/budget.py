@@ -76,8 +76,13 @@ class Budget:
     """A SAT query is split into 2 to this power cubes."""
     checks_queries: bool = False
     """Whether an unsatisfiable query needs a checked proof, in place of a second solver's word."""
-    proof_work: int = 100_000
-    """Bodies of quantifiers to evaluate, in comparing a proof with runs of the code."""
+    checks_repeats: bool = True
+    """Whether to see that the claim is repeatable."""
+    proof_work: int = 300_000
+    """Bodies of quantifiers to evaluate, in comparing a model with small runs of the code in full."""
+    tie_mutants: int = 24
+    """How many mutants to make, to test that a model's goal is its claim."""
+    asks_cvc5: bool = False
     improves_stored: bool = False
     """Whether to hunt below a stored counterexample, rather than rest on it."""
     seconds: float | None = None
@@ -171,7 +176,8 @@ BUDGETS = {
             conflicts_a_case=10_000,
             seconds_to_climb=25,
             seconds_to_shrink=20,
-            proof_work=400_000,
+            proof_work=800_000,
+            tie_mutants=48,
         ),
         Budget(
             "deep",
@@ -194,6 +200,8 @@ BUDGETS = {
             cube_depth=1,
             checks_queries=True,
             proof_work=10_000_000,
+            tie_mutants=1_000,
+            asks_cvc5=True,
             improves_stored=True,
         ),
     )

@@ -1,6 +1,6 @@
-"""Say how much a hunt that found nothing has really tried, and what to do if that is little."""
+"""How much a hunt that found nothing has really tried, and whether that is too little."""
 
-from checker.cnf.notation import counted
+from checker.claims.grounds import Effort, Kind, Remark, remark
 from checker.domains.domain import Case, Domain
 from checker.hunt.state import Climb, Hunt
 
@@ -8,62 +8,51 @@ _RARELY = 1 / 20
 _FEW_CASES = 200
 _SMALL_SHARE = 1 / 3
 _SMALL_SIZE = 25
-_BRING_YOUR_OWN = "build cases that meet them, and give those to @claim as families= or files="
 
 
-def coverage(hunt: Hunt) -> str:
-    """Return the words that end a standing verdict's scope."""
-    met, tried = hunt.counts["met"], hunt.counts["tried"]
-    parts = [f"{met:,} of {counted(tried, 'case')} met its assumptions"]
-    if hunt.largest:
-        parts[0] += f" (largest: {_shown(hunt.domain, hunt.largest)})"
-    if files := hunt.counts["files"]:
-        parts.append(f"it was tried on {counted(files, 'benchmark file')}")
-    parts += _ending("the climb", hunt.climb, len(hunt.domain.scalable_families()))
-    parts += _ending("the climb of its own families", hunt.own_climb, len(hunt.claim.own.families))
-    return "; ".join(parts)
+def effort_of(hunt: Hunt) -> Effort:
+    """Count the cases."""
+    largest = size_in_use(hunt.domain, hunt.largest) if hunt.largest else None
+    return Effort(hunt.counts["tried"], hunt.counts["met"], (hunt.counts - hunt.enumerated)["met"], largest)
 
 
-def advice(hunt: Hunt) -> list[str]:
-    """Return a sentence for each reason to trust the verdict less than its count of cases suggests."""
-    sentences, sampled = [], (hunt.before_walks or hunt.counts) - hunt.enumerated
-    largest = hunt.domain.scale(hunt.largest) if hunt.largest else 0
+def reach_of(hunt: Hunt) -> list[Remark]:
+    """Return the benchmark files that were tried, and where each climb ended."""
+    remarks = [remark(Kind.FILES, count=hunt.counts["files"])] if hunt.counts["files"] else []
+    remarks += _ending(hunt.climb, len(hunt.domain.scalable_families()), is_own=False)
+    return remarks + _ending(hunt.own_climb, len(hunt.claim.own.families), is_own=True)
+
+
+def doubts_about(hunt: Hunt) -> list[Remark]:
+    """Return each reason to trust the verdict less than its count of cases suggests."""
+    doubts, sampled = [], (hunt.before_walks or hunt.counts) - hunt.enumerated
     if sampled["tried"] >= _FEW_CASES and sampled["met"] < _RARELY * sampled["tried"]:
-        share = f"{sampled['met']:,} of {counted(sampled['tried'], 'drawn case')}"
-        sentences.append(f"Its assumptions were met only rarely, by {share}. Next, {_BRING_YOUR_OWN}.")
+        doubts.append(remark(Kind.RARELY_MET, met=sampled["met"], tried=sampled["tried"]))
     if hunt.largest and hunt.budget.rungs and hunt.domain.scalable_families():
         unit, tried = next(iter(hunt.domain.dimensions(hunt.largest))), hunt.largest_tried
+        largest = hunt.domain.scale(hunt.largest)
         if tried >= _SMALL_SIZE and largest < min(2 * _SMALL_SIZE, _SMALL_SHARE * tried):
-            sentences.append(
-                f"Its assumptions were met only at small sizes: up to {largest} {unit}, of the {tried:,} that were "
-                f"tried. If larger cases can meet them, {_BRING_YOUR_OWN}."
-            )
+            doubts.append(remark(Kind.MET_ONLY_SMALL, largest=largest, unit=unit, tried=tried))
         elif tried <= _SMALL_SIZE and (hunt.climb.ended or hunt.climb.ran_out_at):
-            sentences.append(
-                f"It was tried only at small sizes, up to {tried} {unit}, since larger cases cost too much. "
-                "Next, make the claim faster, or use --budget deep."
-            )
+            doubts.append(remark(Kind.TRIED_ONLY_SMALL, tried=tried, unit=unit))
     if unfinished := hunt.unfinished_files:
-        count = counted(len(unfinished), "benchmark file")
-        sentences.append(f"{count} could not be finished: {unfinished[0]}. --patience allows more time.")
-    return sentences
+        doubts.append(remark(Kind.FILES_UNFINISHED, count=len(unfinished), first=unfinished[0]))
+    return doubts
 
 
-def _shown(domain: Domain, case: Case) -> str:
-    """Variables that are in no clause do not count."""
+def size_in_use(domain: Domain, case: Case) -> str:
+    """Name the case's size. Variables that are in no clause do not count."""
     if "size" in (dimensions := domain.dimensions(case)):
         return domain.show_size(case)
     return ", ".join(f"{number:,} {name}" for name, number in dimensions.items())
 
 
-def _ending(subject: str, climb: Climb, families: int) -> list[str]:
-    parts = []
+def _ending(climb: Climb, families: int, *, is_own: bool) -> list[Remark]:
+    remarks = []
     if climb.ended:
         (first, reason), (last, _) = min(climb.ended.values()), max(climb.ended.values())
-        sizes = f"size {first}" if first == last else f"sizes {first} to {last}"
-        parts.append(
-            f"{subject} ended at {sizes} in {len(climb.ended)} of {families} families, first where a case {reason}"
-        )
+        counts = {"ended": len(climb.ended), "families": families, "first_size": first, "last_size": last}
+        remarks.append(remark(Kind.CLIMB_ENDED, is_own=is_own, reason=reason, **counts))
     if climb.ran_out_at:
-        parts.append(f"{subject} ran out of time before size {climb.ran_out_at}")
-    return parts
+        remarks.append(remark(Kind.CLIMB_RAN_OUT, is_own=is_own, size=climb.ran_out_at))
+    return remarks

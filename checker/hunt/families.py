@@ -9,7 +9,7 @@ from checker.hunt.budget import Deadline
 from checker.hunt.state import Hunt
 from checker.hunt.unit import Finding, Task
 
-_LISTED, _LISTED_KEPT = 2_000, 80
+_LISTED = 2_000
 _DRAWN_A_FAMILY = 8
 
 
@@ -54,18 +54,20 @@ def drawn_cases(
             yield Finding(case, f"the {name} family", name)
 
 
-def small_cases(task: Task) -> list[Case]:
-    """Return some of the smallest cases, and the smaller half of a few draws from each family, mixed."""
+def small_cases(task: Task, count: int) -> list[Case]:
+    """Return up to so many cases, mixed: some of the smallest, and some of the smaller draws from each family."""
     rng, domain = task.random("runs"), task.domain
-    listed = [case for layer in domain.layers(_LISTED) for case in layer.cases]
+    listed = [case for layer in domain.layers(min(_LISTED, task.budget.enumerated)) for case in layer.cases]
     drawn = [
         case
         for name, batch in domain.families().items()
         for turn in range(_DRAWN_A_FAMILY)
         for case in batch(task.rng(f"runs {name}", turn), 2, None)
     ]
-    cases = (
-        rng.sample(listed, min(len(listed), _LISTED_KEPT)) + sorted(drawn, key=domain.size)[: len(drawn) // 2]
-    )
+    smaller = sorted(drawn, key=domain.size)[: len(drawn) // 2]
+    cases = rng.sample(smaller, min(len(smaller), count * 2 // 3))
+    first = listed[: count // 10]
+    later = listed[len(first) :]
+    cases += first + rng.sample(later, min(len(later), count - len(cases) - len(first)))
     rng.shuffle(cases)
     return cases

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from math import ceil
 
 from checker.claims.evaluate import ClaimError, Outcome
-from checker.domains.domain import Case
+from checker.domains.domain import Case, Domain
 from checker.hunt.attempts import attempt, guarded
-from checker.hunt.budget import Deadline
+from checker.hunt.budget import Budget, Deadline
 from checker.hunt.own_cases import draw_own
 from checker.hunt.state import Climb, Hunt
 from checker.hunt.unit import Finding, Start, Task
@@ -37,7 +37,9 @@ async def climb_own_families(hunt: Hunt) -> Finding | None:
 
 async def climb_ladder(hunt: Hunt) -> Finding | None:
     """Climb with the domain's families, and return the first case that fails."""
-    return await _climb(hunt, hunt.climb, list(hunt.domain.scalable_families()), _rungs(hunt), "ladder")
+    return await _climb(
+        hunt, hunt.climb, list(hunt.domain.scalable_families()), rungs_for(hunt.budget, hunt.domain), "ladder"
+    )
 
 
 async def step_down(hunt: Hunt, finding: Finding) -> Finding:
@@ -53,12 +55,13 @@ async def step_down(hunt: Hunt, finding: Finding) -> Finding:
 
 async def climb_below(hunt: Hunt, finding: Finding) -> Finding | None:
     """Climb again with every family, and try only the cases that are smaller than the finding."""
-    sizes = [size for size in _rungs(hunt) if size <= hunt.domain.scale(finding.case)]
+    sizes = [size for size in rungs_for(hunt.budget, hunt.domain) if size <= hunt.domain.scale(finding.case)]
     return await _climb(hunt, Climb(), list(hunt.domain.scalable_families()), sizes, "below", finding.case)
 
 
-def _rungs(hunt: Hunt) -> list[int]:
-    rungs, top = hunt.budget.rungs, hunt.domain.ladder_top
+def rungs_for(budget: Budget, domain: Domain) -> list[int]:
+    """Return the sizes of the ladder."""
+    rungs, top = budget.rungs, domain.ladder_top
     if top is None or not rungs or top > rungs[-1]:
         return list(rungs)
     return [*(size for size in rungs if size < top), top]

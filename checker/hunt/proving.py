@@ -1,102 +1,143 @@
-"""Check a claim's proof: evaluate its lemmas on runs of the real code, and then give them to z3."""
+"""Check a claim's `proof=`: a model's obligations and what its tie is worth, or the lemmas of a free-form plan."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
+from checker.claims.claim import Claim
 from checker.claims.evaluate import ClaimError, Outcome, describe_exception, evaluate
-from checker.claims.interpretation import Interpreter, TooMuchWorkError
-from checker.claims.proof import BrokenProofError, ProofPlan, check_on_run, undecided_lemmas
-from checker.cnf.notation import counted
+from checker.claims.grounds import Covered, Grounds, Kind, Means, Theorem, remark
 from checker.domains.domain import Case
+from checker.hunt.coverage import size_in_use
 from checker.hunt.families import small_cases
+from checker.hunt.state import Followed, Hunt
 from checker.hunt.unit import Task
+from checker.proofs.interpretation import Interpreter, TooMuchWorkError
+from checker.proofs.model import BrokenProofError, Model
+from checker.proofs.plan import ProofPlan, check_on_run, undecided_lemmas
 
-_MOST_RUNS = 150
-_MOST_RUNS_IN_DEBT = 40  # Past its allowance, a proof goes on only to meet its remaining lemmas.
-_WORK_A_CASE, _WORK_A_SUSPECT = 60_000, 3_000_000
-_WORK_A_LEMMA = 100  # What one evaluation counts for, besides its quantifiers.
+if TYPE_CHECKING:
+    from checker.proofs.tie import Tie
+
+_RUNS_OF_A_PLAN, _WORK_A_RUN = 40, 20_000
 
 
-class Proved(NamedTuple):
-    """A proof's scope, and the lemmas that z3 gave up on."""
+async def check_proof(hunt: Hunt) -> Grounds:
+    """Return the theorem, which covers the domain only if nothing speaks against it."""
+    if hunt.claim.proof is None:
+        return Grounds()
+    return await hunt.result("z3", Prove(hunt.followed))
 
-    scope: str
-    undecided: list[str]
+
+@contextmanager
+def checking_proof(case: Case | None = None) -> Iterator[None]:
+    """Within this block, whatever goes wrong in a proof is an error of its claim."""
+    try:
+        yield
+    except BrokenProofError as error:
+        raise ClaimError(str(error), case) from error
+    except (ClaimError, MemoryError, RecursionError):
+        raise
+    except Exception as error:
+        raise ClaimError(f"the proof raised {describe_exception(error)}", case) from error
+
+
+@lru_cache(maxsize=4)
+def written_proof(claim: Claim) -> Model | ProofPlan:
+    """Return what `proof=` gives."""
+    with claim.neighbours, checking_proof():
+        proof = claim.proof() if callable(claim.proof) else claim.proof
+    if not isinstance(proof, Model | ProofPlan):
+        raise ClaimError(f"proof= must give a Model, not {type(proof).__name__}")
+    return proof
+
+
+@lru_cache(maxsize=4)
+def tie_of(claim: Claim) -> "Tie | None":
+    """Return the claim's model, checked and made ready for runs, if it has one."""
+    from checker.proofs.theory import Theory
+    from checker.proofs.tie import Tie
+
+    if claim.proof is None or not isinstance(model := written_proof(claim), Model):
+        return None
+    with checking_proof():
+        return Tie(Theory(model, claim.domain.integer_bounds()))
+
+
+def claims_used_by(claim: Claim) -> list[Claim]:
+    """Return the claims that its model names."""
+    model = written_proof(claim)
+    return list(model.uses) if isinstance(model, Model) else []
 
 
 @dataclass(frozen=True)
 class Prove:
-    """Check the whole proof."""
+    """Check the whole proof. `followed` says how far the code was seen to follow the model."""
 
-    def run(self, task: Task) -> Proved:
-        assert task.claim.proof
-        try:
-            plan = task.claim.proof()
-            met, runs = _compare_with_runs(task, plan) if plan.runs else (set(), 0)
-            scope = f"z3, {counted(len(plan.lemmas), 'lemma')}: {plan.scope}"
-            if runs:
-                which = (
-                    "every hypothesis" if len(met) == len(plan.lemmas) else f"{len(met)} of the hypotheses"
-                )
-                scope += f"; {which} held on the code, over {counted(runs, 'run')}"
-            return Proved(scope, undecided_lemmas(plan, met))
-        except BrokenProofError as error:
-            raise ClaimError(str(error)) from error
-        except ClaimError:
-            raise
-        except Exception as error:
-            raise ClaimError(f"the proof raised {describe_exception(error)}") from error
+    followed: Followed | None
+
+    def run(self, task: Task) -> Grounds:
+        proof = written_proof(task.claim)
+        with checking_proof():
+            if isinstance(proof, ProofPlan):
+                return _check_plan(task, proof)
+            return _check_model(task, self.followed or Followed())
 
 
-@dataclass(frozen=True)
-class ProveMutant:
-    """Return whether a mutant's runs break the proof, or None if it has no runs. The case refutes the mutant."""
+def _check_model(task: Task, followed: Followed) -> Grounds:
+    from checker.hunt.tie_mutants import gap_in_tie
+    from checker.proofs.notation import show_term
+    from checker.proofs.obligations import begs_the_question, obligations_of
+    from checker.proofs.solving import closed_by_cvc5, proving_seed
 
-    case: Case
+    tie = tie_of(task.claim)
+    assert tie
+    theory, obligations, undecided = tie.theory, obligations_of(tie.theory), []
+    for obligation in obligations:
+        task.restart_watchdog()
+        if proving_seed(obligation) is None:
+            undecided.append(obligation.name)
+    if undecided:
+        return Grounds(remarks=[remark(Kind.GAVE_UP, steps=undecided)])
+    if begs_the_question(theory):
+        return Grounds(remarks=[remark(Kind.BEGS_THE_QUESTION)])
+    if "in_full" not in followed.largest:
+        return Grounds(remarks=[remark(Kind.NEVER_IN_FULL)])
+    if gap := followed.unreached or gap_in_tie(task, tie, followed.at_limits):
+        return Grounds(remarks=[gap])
+    theorem = Theorem(
+        [each.name for each in obligations],
+        closed_by_cvc5(obligations, task.restart_watchdog) if task.budget.asks_cvc5 else None,
+        theory.statement(),
+        assumed={name: show_term(fact) for name, fact in theory.assumed.items()},
+        uses={name: show_term(fact) for name, fact in theory.used.items()},
+        followed={how: size_in_use(task.domain, case) for how, case in followed.largest.items()},
+    )
+    return Grounds(covered=Covered(Means.MODEL), theorem=theorem)
 
-    def run(self, task: Task) -> bool | None:
-        assert task.claim.proof
-        if (plan := task.claim.proof()).runs is None:
-            return None
-        try:
-            _compare_with_runs(task, plan, self.case)
-        except ClaimError as error:
-            if not isinstance(error.__cause__, BrokenProofError):
-                raise
-            return True
-        return False
+
+def _check_plan(task: Task, plan: ProofPlan) -> Grounds:
+    undecided = undecided_lemmas(plan, _lemmas_met_on_runs(task, plan))
+    checked = [name for name in plan.lemmas if name not in undecided]
+    remarks = [remark(Kind.FREE_FORM, count=len(checked), lemmas=checked or ["none"])]
+    if undecided:
+        remarks.append(remark(Kind.GAVE_UP, steps=undecided))
+    return Grounds(remarks=remarks)
 
 
-def _compare_with_runs(task: Task, plan: ProofPlan, suspect: Case | None = None) -> tuple[set[str], int]:
-    """Return the lemmas whose hypotheses were seen to hold, and the number of cases on which some were."""
-    assert plan.runs
-    interpreter, work_left = Interpreter(), task.budget.proof_work
-    met, runs, too_large = set[str](), 0, None
-    for case in [*([suspect] if suspect else []), *small_cases(task)]:
-        if runs == _MOST_RUNS or (
-            work_left <= 0 and (len(met) == len(plan.lemmas) or runs >= _MOST_RUNS_IN_DEBT)
-        ):
-            break
+def _lemmas_met_on_runs(task: Task, plan: ProofPlan) -> set[str]:
+    if plan.runs is None:
+        return set()
+    interpreter, met = Interpreter(), set()
+    for case in small_cases(task, _RUNS_OF_A_PLAN):
         task.begin(case)
-        if (too_large and task.domain.size(case) >= too_large) or evaluate(
-            task.claim, case
-        ) is Outcome.DISCARDED:
+        if evaluate(task.claim, case) is Outcome.DISCARDED:
             continue
-        allowed = interpreter.work_left = _WORK_A_SUSPECT if case is suspect else _WORK_A_CASE
-        met_here = set()
-        try:
+        interpreter.work_left = _WORK_A_RUN
+        with checking_proof(case), suppress(TooMuchWorkError):
             for name, values in plan.runs(**case):
                 check_on_run(plan, name, values, interpreter)
-                met_here.add(name)
-                interpreter.work_left -= _WORK_A_LEMMA
-                if interpreter.work_left < 0:
-                    raise TooMuchWorkError
-        except TooMuchWorkError:
-            too_large = task.domain.size(case)
-        except BrokenProofError as error:
-            raise ClaimError(str(error), case) from error
-        met, runs = met | met_here, runs + bool(met_here)
-        work_left -= allowed - interpreter.work_left
-    if not runs:
-        raise BrokenProofError("its runs gave no lemma to evaluate, on any small case")
-    return met, runs
+                met.add(name)
+    return met

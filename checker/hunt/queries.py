@@ -2,15 +2,17 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from itertools import chain, islice, product
+from itertools import chain, product
 from typing import Literal
 
-from checker.claims.bits import NotSymbolicError
-from checker.claims.evaluate import ClaimError, describe_exception, evaluate
+from checker.claims.circuit import NotSymbolicError
+from checker.claims.evaluate import ClaimError, describe_exception
+from checker.claims.every_formula import OwnCode
+from checker.claims.grounds import Covered, Means
 from checker.claims.symbolic import Query
 from checker.errors import OracleError
 from checker.hunt.budget import Deadline
-from checker.hunt.families import small_cases
+from checker.hunt.circuits import NOT_SYMBOLIC, CompareCircuit
 from checker.hunt.state import Hunt
 from checker.hunt.unit import Finding, Task
 from checker.truth.queries import (
@@ -23,8 +25,6 @@ from checker.truth.queries import (
 )
 
 BOTH_SOLVERS = " and ".join(SOLVERS.values())
-_NOT_SYMBOLIC = "the claim cannot run on every formula at once"
-_CASES_COMPARED = 60
 
 Decision = Finding | Literal["none", "undecided"]
 
@@ -33,21 +33,34 @@ async def query_each_size(hunt: Hunt, fewer_variables_than: int | None = None) -
     """Ask for a counterexample on more and more variables, and note in the hunt which sizes have none."""
     if (plan := hunt.claim.symbolic) is None:
         return None
-    if plan.disguise and hunt.mutant is None:
-        await hunt.result("symbolic runs", CompareWithDisguised())
+    most = plan.most_variables(hunt.budget.name)
     hunt.cleared = plan.first - 1
-    for n in range(plan.first, plan.most_variables(hunt.budget.name) + 1):
+    for n in range(plan.first, most + 1):
         if n == fewer_variables_than:
             break
         if (decision := await _decide(hunt, n, None, Deadline.QUERIES)) != "none":
             return decision if isinstance(decision, Finding) else None
         hunt.cleared = n
+        if isinstance(plan, OwnCode) and hunt.mutant is None:
+            comparison = CompareCircuit(n, is_largest=n == most)
+            if finding := await hunt.result(f"comparing with real runs, {n} variables", comparison):
+                return finding
     return None
 
 
-def by_queries(hunt: Hunt) -> str:
-    """Say what a bound from this hunt's queries rests on."""
-    return "by SAT queries " + ("with checked proofs" if hunt.budget.checks_queries else f"to {BOTH_SOLVERS}")
+def cleared_sizes(hunt: Hunt) -> Covered | None:
+    """Return the sizes on which the queries found no counterexample."""
+    if (plan := hunt.claim.symbolic) is None or hunt.cleared is None or hunt.cleared < plan.first:
+        return None
+    means = Means.BITS if isinstance(plan, OwnCode) else Means.ENCODING
+    return Covered(means, plan.covers, hunt.cleared, hunt.budget.checks_queries)
+
+
+def is_in_cleared_size(hunt: Hunt, finding: Finding) -> bool:
+    """Whether the queries said that this counterexample cannot exist."""
+    if (plan := hunt.claim.symbolic) is None or hunt.cleared is None:
+        return False
+    return bool(plan.first <= finding.case["formula"].variables <= hunt.cleared)
 
 
 def has_fewest_variables(hunt: Hunt, finding: Finding) -> bool:
@@ -87,28 +100,6 @@ async def _decide(hunt: Hunt, n: int, most_clauses: int | None, until: float) ->
 
 
 @dataclass(frozen=True)
-class CompareWithDisguised:
-    """See that the claim treats a symbolic formula as it does a real one, which `x is False`, say, would not."""
-
-    def run(self, task: Task) -> None:
-        plan = task.claim.symbolic
-        assert plan
-        assert plan.disguise
-        most = plan.most_variables(task.budget.name)
-        small = (case for case in small_cases(task) if case["formula"].variables <= most)
-        for case in islice(small, _CASES_COMPARED):
-            task.begin(case)
-            outcome, disguised = evaluate(task.claim, case), plan.disguise(case)
-            try:
-                if disguised and evaluate(task.claim, disguised) is not outcome:
-                    raise ClaimError(f"{_NOT_SYMBOLIC}: it treats bits unlike the values that they stand for")
-            except ClaimError as error:
-                cause = error.__cause__
-                words = f"{_NOT_SYMBOLIC}: {cause}" if isinstance(cause, NotSymbolicError) else str(error)
-                raise ClaimError(words, case) from None
-
-
-@dataclass(frozen=True)
 class AskSolver:
     """Ask one solver about one cube: the part of a query in which its busiest variables have these values."""
 
@@ -137,7 +128,7 @@ class AskSolver:
         except OracleError as error:
             raise ClaimError(str(error), oracles=True) from error
         except NotSymbolicError as error:
-            raise ClaimError(f"{_NOT_SYMBOLIC}: {error}") from error
+            raise ClaimError(f"{NOT_SYMBOLIC}: {error}") from error
         except Exception as error:
             raise ClaimError(f"the encoding raised {describe_exception(error)}") from error
         too_long = self.most_clauses is not None and len(case["formula"].clauses) > self.most_clauses

@@ -1,23 +1,25 @@
 """Verdicts saved beside their claims, so that a long hunt need not be repeated to be cited."""
 
 import json
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from checker.claims.claim import Claim
+from checker.claims.data_files import data_read_by
+from checker.claims.grounds import Grounds, Kind, grounds_from_json
 from checker.claims.selection import is_bundled
-from checker.claims.sources import code_hash, text_hash
-from checker.claims.verdict import Verdict
+from checker.claims.sources import code_hash, files_behind, text_hash
+from checker.claims.verdict import WEAKEST_FIRST, Verdict
 from checker.errors import InputError
 from checker.files import check_can_record, command, locked, short_path, write_atomically
 from checker.hunt.result import Options, Result, Status
 
 Entry = dict[str, Any]
 
-_RULES = 2
-"""Under the first rules, which an entry does not name, a bound was given even if no mutant failed within it."""
-_WEAKEST_FIRST = [Verdict.INCONCLUSIVE, Verdict.SAMPLED, Verdict.BOUNDED, Verdict.PROVED]
+_RULES = 3
+"""Under rules 1, which an entry does not name, a bound was given even if no mutant failed within it. Under rules 2,
+free-form lemmas or queries of one's own gave `proved`, and a claim did not have to be repeatable."""
 
 
 def record_file(claim: Claim) -> Path:
@@ -25,12 +27,13 @@ def record_file(claim: Claim) -> Path:
     return claim.file.with_suffix(".verdicts.json")
 
 
-def save_verdict(claim: Claim, result: Result, options: Options) -> None:
+def save_verdict(claim: Claim, result: Result, options: Options, scope: str) -> None:
     """Record the verdict. Each budget has its own entry, so an ordinary run never replaces a deep one."""
     file, budget = record_file(claim), options.budget
     entry = {
         "verdict": result.verdict,
-        "scope": result.scope,
+        "scope": scope,
+        "grounds": asdict(result.grounds),
         "cases": result.cases,
         "counterexample": result.file and f"{result.file.parent.name}/{result.file.name}",
         "seed": options.seed,
@@ -62,25 +65,49 @@ def best_entry(claim: Claim) -> Entry | None:
     """Return the entry of the longest hunt, among those that are not stale if there are any."""
     entries = recorded(claim)
     ranked = [entries[name] for name in ("deep", "timed", "default", "quick") if name in entries]
-    return min(ranked, key=lambda entry: is_stale(claim, entry), default=None)
+    return min(ranked, key=lambda entry: is_stale(claim, entry) or is_unearned(entry), default=None)
 
 
 def against_record(claim: Claim, result: Result, options: Options) -> Result:
     """A verdict unlike the one recorded for this budget is a surprise, unless it is stronger. So is having none."""
     entry = recorded(claim).get(_key(options), {})
     then, now = entry.get("verdict", "missing"), result.verdict
-    is_stronger = then in _WEAKEST_FIRST and now in _WEAKEST_FIRST[_WEAKEST_FIRST.index(then) :]
-    is_corrected = (then, now) == (Verdict.BOUNDED, Verdict.SAMPLED) and "rules" not in entry
-    if then == now or is_stronger or is_corrected:
+    is_stronger = then in WEAKEST_FIRST and now in WEAKEST_FIRST[WEAKEST_FIRST.index(then) :]
+    if then == now or is_stronger or _is_correction(entry, result):
         return result
     problem = f"the recorded verdict is {then}; `checker hunt --record` saves this one"
     return replace(result, status=Status.SURPRISE, problems=[*result.problems, problem])
 
 
+def _is_correction(entry: Entry, result: Result) -> bool:
+    """Whether the entry's verdict is one that only earlier rules gave."""
+    if not entry or entry.get("rules") == _RULES or result.verdict not in (Verdict.BOUNDED, Verdict.SAMPLED):
+        return False
+    is_by_chance = any(each.kind == Kind.CHANCE for each in result.grounds.remarks)
+    return is_unearned(entry) or (
+        entry["verdict"] == Verdict.BOUNDED and (is_by_chance or "rules" not in entry)
+    )
+
+
+def is_unearned(entry: Entry) -> bool:
+    """Whether the entry says `proved` by earlier rules."""
+    return bool(entry["verdict"] == Verdict.PROVED and entry.get("rules") != _RULES)
+
+
+def grounds_of(entry: Entry) -> Grounds | None:
+    """Return the entry's grounds. One made by earlier rules has only the words of its scope."""
+    try:
+        return grounds_from_json(entry["grounds"])
+    except (KeyError, TypeError, ValueError):
+        return None
+
+
 def is_stale(claim: Claim, entry: Entry) -> bool:
-    """Whether the claim's code has changed since the entry was recorded."""
+    """Whether the claim's code, or the data that it loads, has changed since the entry was recorded."""
     file = claim.file.resolve()
-    return bool(entry.get("code") != code_hash(file) and entry.get("code") != text_hash(file))
+    if entry.get("code") == code_hash(file):
+        return False
+    return entry.get("code") != text_hash(file) or any(map(data_read_by, files_behind(file)))
 
 
 def _key(options: Options) -> str:

@@ -1,6 +1,6 @@
 """What a hunt is asked to do, and what comes of it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from pathlib import Path
@@ -8,6 +8,7 @@ from typing import Any
 
 from checker.archive.replay import ReplayResult
 from checker.archive.store import Archive
+from checker.claims.grounds import Grounds
 from checker.claims.verdict import Verdict
 from checker.claims.watchdog import DEFAULT_PATIENCE
 from checker.domains.domain import Case
@@ -55,7 +56,7 @@ class Result:
 
     id: str
     verdict: Verdict
-    scope: str
+    grounds: Grounds
     status: Status = Status.UNSETTLED
     cases: int = 0
     shrink_calls: int = 0
@@ -73,4 +74,5 @@ class Result:
     """How many cases met the claim's assumptions."""
     largest: dict[str, int] | None = None
     """The dimensions of the largest of those."""
-    advice: tuple[str, ...] = ()
+    mutants: Sequence[tuple[str, Verdict, Grounds]] = ()
+    """Under `--mutants`, each one's fault and what became of it."""

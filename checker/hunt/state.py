@@ -16,6 +16,8 @@ from typing import TypeVar
 
 from checker.claims.claim import Claim
 from checker.claims.evaluate import ClaimError, Examination
+from checker.claims.every_formula import OwnCode
+from checker.claims.grounds import Grounds, Remark
 from checker.claims.packing import pack
 from checker.claims.watchdog import Watchdog
 from checker.domains.domain import Case, Layer, Size
@@ -44,6 +46,8 @@ class Session:
     hunts: dict[str, "Hunt"] = field(default_factory=dict)
     """The latest hunt of each job."""
     results: dict[str, list[Result]] = field(default_factory=dict)
+    settled: dict[Claim, Result] = field(default_factory=dict)
+    """The claims whose hunts have ended, for the proofs that use them."""
 
 
 @dataclass
@@ -54,6 +58,18 @@ class Climb:
     """For a family, the size at which a case was too costly, and why."""
     ran_out_at: int | None = None
     """The first size for which no time was left."""
+
+
+@dataclass
+class Followed:
+    """How far the code was seen to follow its model."""
+
+    largest: dict[str, Case] = field(default_factory=dict)
+    """By how closely it was compared, as in `Theorem.followed`."""
+    at_limits: list[Case] = field(default_factory=list)
+    """The cases that were run around a number in the code or the model."""
+    unreached: Remark | None = None
+    """Such a number that lies beyond every run."""
 
 
 class Hunt:
@@ -86,6 +102,9 @@ class Hunt:
         """SAT queries found no counterexample on up to so many variables."""
         self.least: Size = ()
         """SAT queries found no counterexample below this size."""
+        self.on_numbers = Grounds()
+        """What a run on unknown numbers has shown."""
+        self.followed: Followed | None = None
         self.climb, self.own_climb = Climb(), Climb()
         self.starts: list[Start] = []
         self.before_walks: Counter[str] | None = None
@@ -115,10 +134,10 @@ class Hunt:
         The known cases, the promise of symmetry and a separate encoding describe the claim, and not its mutant.
         """
         claim, plan = self.claim, self.claim.symbolic
-        symbolic = plan if plan and plan.disguise else None
+        symbolic = plan if isinstance(plan, OwnCode) else None
         claim = replace(claim, proof=None, mutants=(), symbolic=symbolic, own=replace(claim.own, known=()))
         hunt = Hunt(self.session, claim, self.load_claim, self.label)
-        hunt.mutant, hunt.budget = number, replace(self.budget, checks_symmetry=False)
+        hunt.mutant, hunt.budget = number, replace(self.budget, checks_symmetry=False, checks_repeats=False)
         self.session.hunts[self.label] = (
             self  # If the command is stopped, it is this hunt that has a verdict.
         )

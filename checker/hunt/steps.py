@@ -3,7 +3,7 @@
 import time
 from collections.abc import Awaitable, Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -14,19 +14,21 @@ from checker.archive.replay import replay
 from checker.archive.store import is_unfinished, rank
 from checker.claims.claim import Claim
 from checker.claims.evaluate import ClaimError, Examination, Outcome, examine
+from checker.claims.grounds import Found, Grounds, Kind, remark
 from checker.claims.selection import is_bundled
 from checker.claims.verdict import Conclusion, Counterexample, Minimality, Verdict
 from checker.claims.watchdog import Watchdog
-from checker.cnf.notation import counted
 from checker.domains.domain import Case
 from checker.errors import InputError, OracleError, TooHardError
 from checker.files import short_path
 from checker.hunt.annealing import anneal
 from checker.hunt.enumeration import enumerate_smallest
 from checker.hunt.families import draw_families
+from checker.hunt.following import follow_model
 from checker.hunt.ladder import climb_ladder, climb_own_families, step_down
+from checker.hunt.on_numbers import run_on_numbers
 from checker.hunt.own_cases import confirm_known, try_files
-from checker.hunt.queries import by_queries, has_fewest_variables, query_each_size
+from checker.hunt.queries import cleared_sizes, has_fewest_variables, is_in_cleared_size, query_each_size
 from checker.hunt.reshaping import reshape
 from checker.hunt.result import REPLAY_STATUS, Result, Status, gravest
 from checker.hunt.second_hunt import hunt_below, minimality
@@ -35,7 +37,7 @@ from checker.hunt.state import Hunt, Session
 from checker.hunt.strategies import ask_hypothesis, ask_own_strategy
 from checker.hunt.symmetry import with_symmetry_checked
 from checker.hunt.unit import Finding, Task
-from checker.hunt.verdict import uphold
+from checker.hunt.verdict import VerdictOn, uphold
 from checker.hunt.walking import walk_inside
 from checker.truth.oracle import is_satisfiable
 from checker.truth.solvers import conflict_limit
@@ -53,6 +55,8 @@ SEARCHES: list[Search] = [
     ask_hypothesis,
     walk_inside,
     anneal,
+    run_on_numbers,
+    follow_model,
 ]
 """Those that follow the enumeration, in order. Queries are first since their finding has the fewest variables."""
 
@@ -69,14 +73,28 @@ class Stored(NamedTuple):
 
 async def try_claim(claim: Claim, session: Session) -> None:
     """Hunt one claim, and add its result to the session."""
-    hunt = Hunt(session, claim)
+    session.results[claim.id] = [await _settle(claim, session, users=())]
+
+
+async def _settle(claim: Claim, session: Session, users: tuple[Claim, ...]) -> Result:
+    """Hunt the claim, unless that has been done. The `users` are the claims whose proofs are waiting for it."""
+
+    async def verdict_on(premise: Claim) -> Verdict:
+        if premise in (*users, claim):
+            raise ClaimError(f"its proof is circular: it comes back to {premise.id}")
+        return (await _settle(premise, replace(session, hunts={}), (*users, claim))).verdict
+
+    if claim in session.settled:
+        return session.settled[claim]
+    hunt = Hunt(session, claim, label=users[0].id if users else "")
     stored = await replay_stored(hunt)
     try:
-        conclusion = await with_symmetry_checked(hunt, await _decide(hunt, stored.known))
+        conclusion = await with_symmetry_checked(hunt, await _decide(hunt, stored.known, verdict_on))
     except ClaimError as error:
-        conclusion = Conclusion(Verdict.ERROR, str(error), erring_case=error.case)
+        conclusion = Conclusion(Verdict.ERROR, Grounds(str(error)), erring_case=error.case)
         stored = stored._replace(faults=[*stored.faults, *[(Status.BAD_INPUT, "")] * error.bad_input])
-    session.results[claim.id] = [finish(hunt, conclusion, stored)]
+    session.settled[claim] = finish(hunt, conclusion, stored)
+    return session.settled[claim]
 
 
 async def replay_stored(hunt: Hunt) -> Stored:
@@ -96,11 +114,11 @@ async def replay_stored(hunt: Hunt) -> Stored:
     return Stored(faults, *min(failing, key=lambda pair: rank(claim, pair[1]), default=(None, None)))
 
 
-async def _decide(hunt: Hunt, known: Counterexample | None) -> Conclusion:
+async def _decide(hunt: Hunt, known: Counterexample | None, verdict_on: VerdictOn) -> Conclusion:
     """Search and shrink. Nothing here reads `expect`."""
     if known is None:
         if (finding := await search(hunt)) is None:
-            return await uphold(hunt)
+            return await uphold(hunt, verdict_on)
         keep(hunt, finding)
         finding = await step_down(hunt, finding)
     elif not _is_worth_improving(hunt, known):
@@ -110,17 +128,28 @@ async def _decide(hunt: Hunt, known: Counterexample | None) -> Conclusion:
     else:
         finding = Finding(known.case, known.search)
     first = await shrink(hunt, finding)
-    return refuted_by(hunt, await hunt_below(hunt, first, partial(keep, hunt)), first.calls, known)
+    best = await hunt_below(hunt, first, partial(keep, hunt))
+    conclusion = refuted_by(hunt, best, first.calls, known)
+    if is_in_cleared_size(hunt, finding) or is_in_cleared_size(hunt, best.finding):
+        cause = f"it fails within a size that the SAT queries had cleared, {hunt.cleared} variables, so they are wrong"
+        return replace(conclusion, verdict=Verdict.ERROR, grounds=Grounds(cause))
+    return conclusion
 
 
 async def search(hunt: Hunt, searches: Sequence[Search] | None = None) -> Finding | None:
     """Run each search in turn, until one finds a counterexample or the whole domain has been tried."""
     finding = await confirm_known(hunt) or await enumerate_smallest(hunt)
     for next_search in searches or SEARCHES:
-        if finding or (hunt.covered and hunt.covered.is_last):
+        if finding or _is_exhausted(hunt):
             break
         finding = await next_search(hunt)
     return finding
+
+
+def _is_exhausted(hunt: Hunt) -> bool:
+    """If cases were skipped on a promise of symmetry, the other searches may still break that promise."""
+    is_promised = hunt.largest is not None and hunt.domain.symmetry(hunt.largest)
+    return bool(hunt.covered and hunt.covered.is_last and not is_promised)
 
 
 def keep(hunt: Hunt, finding: Finding) -> None:
@@ -150,7 +179,7 @@ def confirmed(hunt: Hunt, finding: Finding, level: Minimality) -> Counterexample
 def replayed(hunt: Hunt, known: Counterexample) -> Conclusion:
     """Conclude from a stored counterexample alone."""
     hunt.counts["tried"] = 1
-    return Conclusion(Verdict.REFUTED, describe(hunt, known, "replayed"), known)
+    return Conclusion(Verdict.REFUTED, Grounds(found=replace(described(hunt, known), search=None)), known)
 
 
 def refuted_by(
@@ -160,38 +189,35 @@ def refuted_by(
     level = minimality(hunt, best)
     finishes_known = known and is_unfinished(known) and level is not Minimality.UNFINISHED
     if known and not finishes_known and hunt.domain.size(known.case) <= hunt.domain.size(best.finding.case):
-        found, scope = (
-            known,
-            describe(hunt, known, f"replayed, and nothing smaller in {counted(hunt.cases, 'case')}"),
-        )
+        found, how = known, replace(described(hunt, known), search=None, cases_below=hunt.cases)
     else:
         found = confirmed(hunt, best.finding, level)
-        scope = describe(hunt, found, f"found by {found.search}")
+        how = described(hunt, found)
+    remarks = []
     if found.minimality is not Minimality.MINIMUM and level is Minimality.MINIMUM:
-        scope += "; it is the minimum"
-    if hunt.claim.symbolic and hunt.cleared is not None and hunt.cleared >= hunt.claim.symbolic.first:
-        fewer = "fewer" if has_fewest_variables(hunt, best.finding) else f"at most {hunt.cleared}"
-        scope += f"; no counterexample has {fewer} variables, {by_queries(hunt)}"
+        remarks.append(remark(Kind.IS_MINIMUM))
     if hunt.passed_over:
-        scope += f"; on another case {hunt.passed_over}"
-    return Conclusion(Verdict.REFUTED, scope, found, shrink_calls)
+        remarks.append(remark(Kind.PASSED_OVER, error=hunt.passed_over))
+    how = replace(how, has_fewest_variables=has_fewest_variables(hunt, best.finding))
+    grounds = Grounds(found=how, covered=cleared_sizes(hunt), remarks=remarks)
+    return Conclusion(Verdict.REFUTED, grounds, found, shrink_calls)
 
 
-def describe(hunt: Hunt, found: Counterexample, how: str) -> str:
-    """Word a refutation's scope: the case's size, its minimality, and how it was found."""
-    return f"{hunt.domain.show_size(found.case)}; {found.minimality}; {how}"
+def described(hunt: Hunt, found: Counterexample) -> Found:
+    """Return the case's size, its minimality, and how it was found."""
+    return Found(hunt.domain.show_size(found.case), found.minimality, found.search)
 
 
 def finish(hunt: Hunt, conclusion: Conclusion, stored: Stored, *, shows_own: bool = False) -> Result:
     """Store the counterexample, and judge the verdict. The case shown is the archive's smallest, unless `shows_own`."""
-    claim, found, scope = hunt.claim, conclusion.counterexample, conclusion.scope
+    claim, found, remarks = hunt.claim, conclusion.counterexample, [*conclusion.grounds.remarks]
     file = stored.file if found else None
     faults = [*_judge(hunt, conclusion.verdict), *stored.faults]
     if found and found is not stored.known:
         try:
             file, smallest = hunt.options.archive.save(claim, found, partial(_examine, hunt))
             if smallest.case != found.case:
-                scope += f"; the archive keeps its own, of {claim.domain.show_size(smallest.case)}"
+                remarks.append(remark(Kind.ARCHIVE_HAS_SMALLER, size=claim.domain.show_size(smallest.case)))
                 found = found if shows_own else smallest
         except (OSError, InputError, OracleError) as error:
             file, status = None, Status.UNSETTLED if isinstance(error, OracleError) else Status.BAD_INPUT
@@ -200,7 +226,12 @@ def finish(hunt: Hunt, conclusion: Conclusion, stored: Stored, *, shows_own: boo
     return Result(
         claim.id,
         conclusion.verdict,
-        scope + (f"; in a finite reading: {claim.finite}" if claim.finite else ""),
+        replace(
+            conclusion.grounds,
+            remarks=remarks,
+            domain=claim.domain.bounds(),
+            finite_reading=claim.finite or None,
+        ),
         gravest(status for status, _ in faults),
         hunt.cases,
         conclusion.shrink_calls,
@@ -213,7 +244,6 @@ def finish(hunt: Hunt, conclusion: Conclusion, stored: Stored, *, shows_own: boo
         replay_options=[] if is_bundled(claim) else ["--claims", short_path(claim.file)],
         met=hunt.counts["met"],
         largest=claim.domain.dimensions(hunt.largest) if hunt.largest else None,
-        advice=conclusion.advice,
     )
 
 

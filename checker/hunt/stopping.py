@@ -6,11 +6,11 @@ from contextlib import suppress
 from dataclasses import replace
 
 from checker.claims.evaluate import ClaimError
+from checker.claims.grounds import Grounds, Kind, Remark, remark
 from checker.claims.verdict import Conclusion, Minimality, Verdict
-from checker.cnf.notation import counted
 from checker.hunt.result import Result
 from checker.hunt.state import Hunt, Session
-from checker.hunt.steps import Stored, confirmed, describe, finish
+from checker.hunt.steps import Stored, confirmed, described, finish
 
 
 def partial_results(session: Session, labels: Sequence[str], seconds: float) -> dict[str, Result]:
@@ -23,8 +23,8 @@ def partial_results(session: Session, labels: Sequence[str], seconds: float) -> 
                 smallest = min(reversed(hunt.smaller.copy()), key=lambda each: hunt.domain.size(each.case))
                 with suppress(ClaimError):
                     found = confirmed(hunt, smallest, Minimality.UNFINISHED)
-                    scope = "partial: " + describe(hunt, found, f"found by {found.search}")
-                    results[label] = finish(hunt, Conclusion(Verdict.REFUTED, scope, found), Stored())
+                    grounds = Grounds(found=described(hunt, found), remarks=[_stop(hunt)])
+                    results[label] = finish(hunt, Conclusion(Verdict.REFUTED, grounds, found), Stored())
 
     thread = threading.Thread(target=store_smallest, daemon=True)  # The claim may be slow, and is then left.
     thread.start()
@@ -32,10 +32,13 @@ def partial_results(session: Session, labels: Sequence[str], seconds: float) -> 
     return dict(results)
 
 
+def _stop(hunt: Hunt | None) -> Remark:
+    return remark(Kind.STOPPED, cases=hunt.cases if hunt else 0)
+
+
 def _as_it_stands(label: str, hunt: Hunt | None) -> Result:
     cases = hunt.cases if hunt else 0
-    when = f"after {counted(cases, 'case')}" if cases else "before any result"
-    result = Result(label, Verdict.INCONCLUSIVE, f"partial: stopped {when}", cases=cases)
+    result = Result(label, Verdict.INCONCLUSIVE, Grounds(remarks=[_stop(hunt)]), cases=cases)
     return (
         replace(result, id=hunt.claim.id, verdict=Verdict.REFUTED, file=hunt.kept)
         if hunt and hunt.kept

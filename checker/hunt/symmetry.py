@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from checker.claims.evaluate import ClaimError, Outcome, evaluate
+from checker.claims.grounds import Grounds
 from checker.claims.verdict import Conclusion, Minimality, Verdict
 from checker.domains.domain import Case
 from checker.hunt.state import Hunt
@@ -31,7 +32,7 @@ async def with_symmetry_checked(hunt: Hunt, conclusion: Conclusion) -> Conclusio
     except ClaimError as error:
         if found.minimality is Minimality.MINIMUM:
             found = replace(found, minimality=Minimality.ONE_MINIMAL)
-        return replace(conclusion, verdict=Verdict.ERROR, scope=str(error), counterexample=found)
+        return replace(conclusion, verdict=Verdict.ERROR, grounds=Grounds(str(error)), counterexample=found)
     return conclusion
 
 

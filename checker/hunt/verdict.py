@@ -1,50 +1,84 @@
-"""With no counterexample found: give the strongest verdict that the hunt supports, and its exact scope."""
+"""With no counterexample found: give the strongest verdict that the hunt supports, and its grounds."""
 
+from collections.abc import Awaitable, Callable
 from dataclasses import replace
 
-from checker.claims.verdict import Conclusion, Verdict
-from checker.cnf.notation import counted
+from checker.claims.claim import Claim
+from checker.claims.evaluate import ClaimError
+from checker.claims.grounds import Covered, Grounds, Kind, Means, Remark, remark
+from checker.claims.verdict import WEAKEST_FIRST, Conclusion, Verdict
 from checker.hunt.bounds import exhausted, telling_bound
-from checker.hunt.coverage import advice, coverage
-from checker.hunt.proving import Prove
+from checker.hunt.coverage import doubts_about, effort_of, reach_of
+from checker.hunt.proving import check_proof, claims_used_by
+from checker.hunt.repeating import influences_on
 from checker.hunt.state import Hunt
+
+VerdictOn = Callable[[Claim], Awaitable[Verdict]]
 
 _FEWEST_MET = 10  # With fewer, "no counterexample" says nothing.
 
 
-async def uphold(hunt: Hunt) -> Conclusion:
-    """Give the verdict on a claim that no search has refuted, and say how much was tried."""
-    conclusion = await strongest_verdict(hunt)
-    if conclusion.verdict is Verdict.INCONCLUSIVE:
-        return replace(conclusion, advice=tuple(advice(hunt)))
-    sentences = () if conclusion.verdict is Verdict.PROVED else tuple(advice(hunt))
-    return replace(conclusion, scope=f"{conclusion.scope}; {coverage(hunt)}", advice=sentences)
+async def uphold(hunt: Hunt, verdict_on: VerdictOn | None = None) -> Conclusion:
+    """Give the verdict on a claim that no search has refuted. `verdict_on` hunts a claim that its proof uses."""
+    proof, strongest = await _proof(hunt), Verdict.PROVED
+    remarks = [*proof.remarks, *await influences_on(hunt, proof.covered)]
+    if proof.theorem and proof.theorem.uses:
+        assert verdict_on
+        strongest, weaker = await _weakest_premise(hunt, verdict_on)
+        remarks += weaker
+    if any(each.kind in (Kind.CHANCE, Kind.FAR_COUNTEREXAMPLE) for each in remarks):
+        strongest = min(strongest, Verdict.SAMPLED, key=WEAKEST_FIRST.index)
 
-
-async def strongest_verdict(hunt: Hunt) -> Conclusion:
-    """Return the verdict, with the bound or the proof that it rests on as its scope."""
-    covered, plan, met = hunt.covered, hunt.claim.symbolic, hunt.counts["met"]
-    sampled = hunt.counts - hunt.enumerated
-    listed, queried = parts = exhausted(hunt)
-
-    if met and covered and covered.is_last:
-        return Conclusion(Verdict.PROVED, f"the whole domain: {covered.scope}")
-    if met and queried and plan and hunt.cleared == plan.last:
-        return Conclusion(Verdict.PROVED, f"the whole domain: {queried}")
-    proved, undecided = await hunt.result("z3", Prove()) if hunt.claim.proof else ("", [])
-    if met and proved and not undecided:
-        return Conclusion(Verdict.PROVED, proved + (f"; run directly on {listed}" if listed else ""))
-
-    caveat = f"; z3 gave up on {', '.join(undecided)}" if undecided else ""
-    if not met or (met < _FEWEST_MET and (sampled["tried"] or not covered)):
-        if met < hunt.cases:
-            reason = f"only {met} of {counted(hunt.cases, 'case')} met its assumptions"
+    grounds = replace(proof, effort=effort_of(hunt))
+    has_doubts = any(each.kind is not Kind.FREE_FORM for each in remarks)
+    if proof.covered and hunt.counts["met"] and not has_doubts:
+        return Conclusion(Verdict.PROVED, replace(grounds, remarks=reach_of(hunt)))
+    remarks += doubts_about(hunt)
+    if too_few := _too_few(hunt):
+        return Conclusion(Verdict.INCONCLUSIVE, Grounds(remarks=[too_few, *remarks]))
+    verdict, bound = min(strongest, Verdict.SAMPLED, key=WEAKEST_FIRST.index), None
+    if strongest in (Verdict.BOUNDED, Verdict.PROVED) and any(parts := exhausted(hunt)):
+        if bound := await telling_bound(hunt, parts):
+            verdict = Verdict.BOUNDED
         else:
-            reason = f"only {counted(met, 'case')} finished within the budget"
-        return Conclusion(Verdict.INCONCLUSIVE, reason + caveat)
-    if bound := await telling_bound(hunt, parts):
-        beyond = f"; and {counted(sampled['met'], 'sampled case')}" if sampled["met"] else ""
-        return Conclusion(Verdict.BOUNDED, bound + beyond + caveat)
-    if queried or listed:
-        caveat += "; no bound is given, since none of its mutants fails on the cases that were exhausted"
-    return Conclusion(Verdict.SAMPLED, f"{counted(met, 'case')}{caveat}")
+            remarks.insert(0, remark(Kind.NO_MUTANT_FAILS))
+    return Conclusion(verdict, replace(grounds, covered=bound, remarks=[*remarks, *reach_of(hunt)]))
+
+
+async def _proof(hunt: Hunt) -> Grounds:
+    """Return grounds that cover the whole domain, by the means that trusts least, or else say why none do."""
+    written, plan, queried = await check_proof(hunt), hunt.claim.symbolic, exhausted(hunt).queried
+    if hunt.covered and hunt.covered.is_last:
+        promise = hunt.domain.symmetry(hunt.largest) if hunt.largest else None
+        return Grounds(covered=Covered(Means.ENUMERATION, hunt.covered.scope, promise=promise))
+    if queried and plan and hunt.cleared == plan.last:
+        if queried.means is Means.BITS:
+            return Grounds(covered=queried)
+        if not written.covered:
+            return replace(written, remarks=[*written.remarks, remark(Kind.OWN_ENCODING)])
+    if hunt.on_numbers.covered:
+        return hunt.on_numbers
+    return replace(written, remarks=[*written.remarks, *hunt.on_numbers.remarks])
+
+
+async def _weakest_premise(hunt: Hunt, verdict_on: VerdictOn) -> tuple[Verdict, list[Remark]]:
+    """Hunt the claims that the proof uses. If one falls, the proof does."""
+    verdicts = {claim.id: await verdict_on(claim) for claim in claims_used_by(hunt.claim)}
+    for name, verdict in verdicts.items():
+        if verdict not in WEAKEST_FIRST:
+            raise ClaimError(f"its proof falls, since it uses {name}, whose verdict is {verdict}")
+    remarks = [
+        remark(Kind.WEAKER_PREMISE, claim=name, verdict=verdict)
+        for name, verdict in verdicts.items()
+        if verdict is not Verdict.PROVED
+    ]
+    return min(verdicts.values(), key=WEAKEST_FIRST.index), remarks
+
+
+def _too_few(hunt: Hunt) -> Remark | None:
+    met, sampled = hunt.counts["met"], hunt.counts - hunt.enumerated
+    if met >= _FEWEST_MET or (met and hunt.covered and not sampled["tried"]):
+        return None
+    if met < hunt.cases:
+        return remark(Kind.TOO_FEW_MET, met=met, tried=hunt.cases)
+    return remark(Kind.TOO_FEW_FINISHED, met=met)

@@ -22,7 +22,7 @@ from checker.hunt.result import REPLAY_STATUS, Options
 from checker.hunt.state import Session
 from checker.hunt.steps import try_claim
 from checker.pytest_plugin.project import files_declaring, is_ignored
-from checker.report.summary import details
+from checker.report.summary import details, scope
 from checker.report.text import plain
 
 
@@ -50,7 +50,7 @@ class ClaimItem(pytest.Item):
         session = Session(options)
         session.pool.run([partial(try_claim, self.claim, session)])
         (result,) = session.results[self.claim.id]
-        self.user_properties += [("verdict", str(result.verdict)), ("scope", result.scope)]
+        self.user_properties += [("verdict", str(result.verdict)), ("scope", scope(result))]
         if result.status:
             lines = [plain(f"{result.verdict} {result.id}"), *details(self.claim, result)]
             pytest.fail("\n    ".join(lines), pytrace=False)

@@ -12,7 +12,6 @@ from checker.report.wording import (
     MEANINGS,
     bottom_line,
     counterexample_title,
-    short_scope,
     stance_of,
     standing_of,
 )
@@ -70,7 +69,7 @@ def _draft(section: Section, argument: Argument) -> Iterator[str]:
 
 def _stated(step: Step) -> str:
     name = f" ({escaped(step.claim.id)})" if step.claim else ""
-    return f"{escaped(step.place[:1].upper() + step.place[1:])}: *{escaped(step.statement)}*{name}"
+    return f"{escaped(_upper_first(step.place))}: *{escaped(step.statement)}*{name}"
 
 
 def _stance(step: Step) -> str:
@@ -83,16 +82,21 @@ def _prose(text: str) -> str:
     return "".join(part if at % 2 else escaped(part) for at, part in enumerate(parts))
 
 
+def _upper_first(words: str) -> str:
+    return words[:1].upper() + words[1:]
+
+
 def _lower_first(sentence: str) -> str:
     return sentence[0].lower() + sentence[1:]
 
 
 def _main_result(section: Section, step: Step) -> str:
-    line = f"- **{escaped(standing_of(step).capitalize())}.** {_stated(step)}"
+    line = f"- **{escaped(_upper_first(standing_of(step)))}.** {_stated(step)}"
     if step.claim and (evidence := section.evidence_for(step)):
         label = "Counterexample" if step.standing.is_false else "Scope"
-        line += f" {label}: {escaped(short_scope(evidence.scope))}."
-        line += f" Finite reading: {escaped(step.claim.finite)}." if step.claim.finite else ""
+        line += f" {label}: {escaped(evidence.summary())}."
+        if step.claim.finite and step.standing is not Standing.REFUTED_FINITELY:
+            line += f" Finite reading: {escaped(step.claim.finite)}."
     return line
 
 

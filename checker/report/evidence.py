@@ -10,12 +10,15 @@ from checker.archive.reading import Record, read_text
 from checker.archive.replay import ReplayResult, read_checked, replay
 from checker.archive.store import Archive
 from checker.claims.claim import Claim
-from checker.claims.evaluate import describe_exception
+from checker.claims.evaluate import ClaimError, describe_exception
+from checker.claims.grounds import Grounds
 from checker.claims.verdict import Minimality, Verdict
 from checker.domains.domain import Case
 from checker.errors import InputError
 from checker.fuzz.faults import parse_id
-from checker.hunt.records import best_entry, is_stale
+from checker.hunt.proving import claims_used_by
+from checker.hunt.records import best_entry, grounds_of, is_stale, is_unearned
+from checker.report.scopes import summary_of
 from checker.report.text import fact_lines
 
 NOT_RECORDED = "not recorded"
@@ -53,6 +56,11 @@ class Evidence:
     """How to repeat the hunt that was recorded."""
     stored_case: StoredCase | None = None
     warnings: list[str] = field(default_factory=list)
+    grounds: Grounds | None = None
+
+    def summary(self) -> str:
+        """Say what the verdict shows, without the account of the search."""
+        return summary_of(self.verdict, self.grounds) if self.grounds else self.scope
 
     def current_verdict(self) -> str:
         """The verdict for an argument to rest on. One that is in doubt counts only if a stored case replays."""
@@ -113,6 +121,9 @@ def evidence_on(claim: Claim, archive: Path, files: Sequence[Path] | None = None
         return Evidence(
             claim, NOT_RECORDED, "`checker hunt --record` saves a verdict", "", stored_case, warnings
         )
+    if is_unearned(entry):
+        scope = "it was recorded as proved by earlier rules, so hunt it again"
+        return Evidence(claim, NOT_RECORDED, scope, entry["command"], stored_case, warnings)
     if is_stale(claim, entry):
         warnings.append("Stale: the code behind this verdict has changed since it was recorded.")
     if (entry["verdict"] == Verdict.REFUTED) != (stored_case is not None) and not (
@@ -123,4 +134,26 @@ def evidence_on(claim: Claim, archive: Path, files: Sequence[Path] | None = None
             if stored_case
             else "Its counterexample is not in the archive."
         )
-    return Evidence(claim, entry["verdict"], entry["scope"], entry["command"], stored_case, warnings)
+    grounds = grounds_of(entry)
+    if (
+        entry["verdict"] == Verdict.PROVED
+        and grounds
+        and grounds.theorem
+        and grounds.theorem.uses
+        and not warnings
+    ):
+        warnings += _fallen_premises(claim, archive)
+    return Evidence(claim, entry["verdict"], entry["scope"], entry["command"], stored_case, warnings, grounds)
+
+
+def _fallen_premises(claim: Claim, archive: Path) -> list[str]:
+    """A longer hunt may have refuted a claim that the proof uses, since the proof was recorded."""
+    try:
+        premises = [evidence_on(premise, archive) for premise in claims_used_by(claim)]
+    except ClaimError as error:
+        return [f"Its proof no longer loads: {error}"]
+    return [
+        f"Its proof uses {each.claim.id}, which is no longer proved."
+        for each in premises
+        if each.warnings or each.stored_case or each.verdict not in (Verdict.PROVED, NOT_RECORDED)
+    ]

@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from checker.claims.grounds import Grounds
 from checker.claims.verdict import Verdict
 from checker.fuzz.faults import parse_id
 from checker.papers.argument import Argument, Step, arguments_of, paper_of
 from checker.papers.paper import Citation
 from checker.report.evidence import NOT_RECORDED, Evidence
 from checker.report.figures import MadeFigure
+from checker.report.scopes import notes_of, theorem_lines
 from checker.report.snippet import snippet
 from checker.report.summary import nature
 
@@ -112,7 +114,12 @@ def place_of(evidence: Evidence) -> str:
 
 def panels_of(evidence: Evidence) -> list[Panel]:
     if (stored_case := evidence.stored_case) is None:
-        return []
+        grounds = evidence.grounds or Grounds()
+        panels = [
+            Panel("Notes", notes_of(grounds)),
+            Panel("The theorem", theorem_lines(grounds), is_folded=True),
+        ]
+        return [panel for panel in panels if panel.lines]
     panels = [
         Panel("Counterexample", evidence.claim.domain.show(stored_case.case)),
         Panel("What was observed", stored_case.observed()),

@@ -8,6 +8,7 @@ from checker.claims.verdict import Verdict
 from checker.cnf.notation import counted
 from checker.files import command
 from checker.hunt.result import Result, Status
+from checker.report.scopes import notes_of, scope_of, theorem_lines
 from checker.report.text import fact_lines, plain
 
 _MOST_LINES_SHOWN = 16
@@ -43,6 +44,22 @@ def nature(claim: Claim) -> str:
     return "; ".join(filter(None, parts))
 
 
+def scope(result: Result) -> str:
+    """Say how far the verdict goes."""
+    return "; ".join(mutant_lines(result)) or scope_of(result.verdict, result.grounds)
+
+
+def mutant_lines(result: Result) -> list[str]:
+    """Say what became of each mutant."""
+    lines = []
+    for fault, verdict, grounds in result.mutants:
+        if grounds.found:
+            lines.append(f"{fault}: refuted: {grounds.found.size}, by {grounds.found.search}")
+        else:
+            lines.append(f"{fault}: {grounds.cause or f'SURVIVED: {scope_of(verdict, grounds)}'}")
+    return lines
+
+
 def details(claim: Claim | None, result: Result) -> list[str]:
     """What goes under a verdict's heading."""
     lines = []
@@ -50,7 +67,8 @@ def details(claim: Claim | None, result: Result) -> list[str]:
         lines += [claim.statement, claim.source]
     if claim and result.verdict is Verdict.REFUTED:
         lines.append(nature(claim))
-    lines += [result.scope, *(f"note: {sentence}" for sentence in result.advice)]
+    lines += [scope(result), *(f"note: {sentence}" for sentence in notes_of(result.grounds))]
+    lines += [f"  {line}" for line in theorem_lines(result.grounds)]
     shown = result.shown
     if result.file and len(shown) > _MOST_LINES_SHOWN:
         shown = [*shown[:3], f"… and {counted(len(shown) - 3, 'more line')}, in the file"]

@@ -14,7 +14,8 @@ from checker.cnf.notation import counted
 from checker.files import command, short_path
 from checker.hunt.result import Result, Status
 from checker.papers.argument import Argument, Step
-from checker.report.summary import details, in_summary_order, totals
+from checker.report.scopes import notes_of
+from checker.report.summary import details, in_summary_order, mutant_lines, scope, totals
 from checker.report.text import plain
 from checker.report.wording import MARKS, bottom_line, lesser_faults, stance_of, standing_of, where_it_breaks
 
@@ -81,12 +82,14 @@ def print_summary(
             if len(lines) > 1:
                 print()
         elif result in others:
-            heading(result.verdict, result.id + " (with a note; see --verbose)" * bool(result.advice))
+            heading(
+                result.verdict, result.id + " (with a note; see --verbose)" * bool(notes_of(result.grounds))
+            )
     for argument in arguments:
         _print_bottom_line(argument)
     print(totals(results))
     if arguments and not verbose and len(results) > 1:
-        noted = sum(bool(result.advice) for result in results if result.id in summed_up)
+        noted = sum(bool(notes_of(result.grounds)) for result in results if result.id in summed_up)
         print(
             "--verbose prints every verdict with its scope"
             + f", and the notes on {noted}" * bool(noted)
@@ -143,7 +146,7 @@ def print_mutants(results: Sequence[Result]) -> None:
     labels = {Status.AS_EXPECTED: "caught", Status.SURPRISE: "survived"}
     for result in sorted(results, key=lambda result: not result.status):
         heading(labels.get(result.status, "error"), result.id)
-        indented(result.shown or [result.scope])
+        indented(mutant_lines(result) or [scope(result)])
     uncaught = [result.id for result in results if result.status]
     ending = f"Not all caught: {', '.join(uncaught)}." if uncaught else "No mutant survived."
     print(plain(f"Mutants of {counted(len(results), 'claim')}. {ending}"))

@@ -1,6 +1,5 @@
 """An argument in words. Every sentence is put together from verdicts, and from the claims' own text."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
@@ -20,7 +19,8 @@ MARKS = {
     Standing.REFUTED: "✕",
 }
 MEANINGS = {
-    Standing.PROVED: "True in every case that it speaks of: a theorem prover closed it, or all were tried.",
+    Standing.PROVED: "True in every case that it speaks of, given what its scope says that it trusts: all were "
+    "tried, or a theorem prover closed it for the code or for a model that the code was seen to follow.",
     Standing.HOLDS: "No counterexample turned up. That is evidence, and no proof.",
     Standing.SLIP: "False as printed, by a misprint, loose wording or a degenerate case. The repaired statement holds.",
     Standing.STEPS_HOLD: "It cannot be tested directly. The steps of its argument that we could test hold.",
@@ -31,16 +31,6 @@ MEANINGS = {
     Standing.REFUTED: "A stored counterexample breaks it.",
 }
 _NOT_ASSERTED = {"conjectured": "only conjectured by the author", "left open": "left open by the author"}
-# Where a scope goes on from what was shown to how much was tried.
-_EFFORT = re.compile(
-    r"; (every hypothesis held|\d+ of the hypotheses held|run directly on|[\d,]+ of [\d,]+ cases? met|replayed"
-    r"|found by|1-minimal|not fully shrunk|minimum|in a finite reading).*"
-)
-
-
-def short_scope(scope: str) -> str:
-    """Return what a verdict shows, without the account of the search."""
-    return _EFFORT.sub("", scope)
 
 
 def stance_of(step: Step) -> str:
@@ -49,8 +39,14 @@ def stance_of(step: Step) -> str:
 
 
 def standing_of(step: Step) -> str:
-    """Say what the step comes to, with the author's stance."""
-    return f"{step.standing} ({stance})" if (stance := stance_of(step)) else step.standing
+    """Say what the step comes to, with the finite reading that was refuted and the author's stance."""
+    qualifiers = [*_readings([step]), *filter(None, [stance_of(step)])]
+    return f"{step.standing} ({'; '.join(qualifiers)})" if qualifiers else step.standing
+
+
+def _readings(steps: Sequence[Step]) -> list[str]:
+    refuted = (step.claim for step in steps if step.standing is Standing.REFUTED_FINITELY)
+    return list(dict.fromkeys(claim.finite for claim in refuted if claim))
 
 
 def listed(parts: Sequence[str]) -> str:
@@ -65,8 +61,10 @@ def bottom_line(argument: Argument) -> str:
         return f"It names no main result. Its claims: {'; '.join(f'{n} {words}' for words, n in counts.items())}."
     counts = Counter[str]()
     for standing, members in groupby(_best_first(results), lambda step: step.standing):
-        words = list(map(standing_of, members))
-        counts[words[0] if len(set(words)) == 1 else standing] = len(words)
+        steps = list(members)
+        words = set(map(standing_of, steps))
+        readings = f" ({'; '.join(_readings(steps))})" if _readings(steps) else ""
+        counts[words.pop() if len(words) == 1 else standing + readings] = len(steps)
     if len(results) == 1:
         return f"Its main result {_predicate(next(iter(counts)), 1)}."
     if len(counts) == 1:

@@ -6,12 +6,12 @@ from random import Random
 
 import pytest
 import z3
+from checker.claims.interpretation import Interpreter, TooMuchWorkError
 from hypothesis import given
 from hypothesis import strategies as st
 
 from checker import ProofPlan, claim, integers, mutant
 from checker.claims import proof
-from checker.claims.interpretation import Interpreter, TooMuchWorkError
 from checker.claims.selection import bundled_claims
 from checker.cnf.families.workloads import WORKLOADS
 from checker.hunt.mutants import try_mutants

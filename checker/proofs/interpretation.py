@@ -1,14 +1,17 @@
 """Evaluate a z3 formula in a finite structure: a list for each sort, and a Python value for each symbol."""
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
 from itertools import product
+from math import floor
+from random import Random
 from typing import Any
 
-Values = Mapping[str, Any]
-"""By the name that z3 has for it: the elements of a sort, the value of a constant, or a function."""
+from checker.proofs.model import Values
+
 _Term = Callable[[tuple[Any, ...]], Any]
 """It takes the values of the bound variables, the innermost last."""
 
@@ -31,6 +34,8 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "div": lambda top, bottom: (top - top % abs(bottom)) // bottom,
     "mod": lambda top, bottom: top % abs(bottom),
     "abs": abs,
+    "^": lambda base, exponent: base ** int(exponent) if exponent >= 0 else Fraction(base) ** int(exponent),
+    "to_int": floor,
     "to_real": lambda number: number,
 }
 
@@ -39,20 +44,60 @@ class TooMuchWorkError(Exception):
     """The quantifiers have been tried on more elements than were allowed."""
 
 
+class MissingValueError(Exception):
+    """A symbol or a sort has no value. The message is its name."""
+
+
+@dataclass(frozen=True)
+class Deferred:
+    """The value of a constant that is worked out only if it is needed."""
+
+    compute: Callable[[], Any]
+
+
+class _Structure(dict[str, Any]):
+    def __missing__(self, name: str) -> Any:
+        raise MissingValueError(repr(name))
+
+
 class Interpreter:
     """Turns each formula into Python closures once, and then evaluates it in one structure after another."""
 
     def __init__(self) -> None:
         self.work_left = 0
         """How many more times the body of a quantifier may be evaluated."""
-        self._values: dict[str, Any] = {}
+        self._values = _Structure()
         self._compiled: dict[int, tuple[Any, _Term]] = {}
 
     def holds(self, formula: Any, values: Values) -> bool:
-        """Whether the formula is true. Raises KeyError, with the name, if a symbol or a sort has no value."""
+        """Whether the formula is true."""
+        self._take(values)
+        return bool(self._term(formula)(()))
+
+    def holds_at_random(self, formula: Any, values: Values, rng: Random) -> bool:
+        """Whether the formula is true with random elements for its leading universal quantifiers."""
+        import z3
+
+        self._take(values)
+        elements: tuple[Any, ...] = ()
+        while z3.is_quantifier(formula) and formula.is_forall():
+            sorts = [self._values[formula.var_sort(at).name()] for at in range(formula.num_vars())]
+            if not all(sorts):
+                return True
+            elements += tuple(map(rng.choice, sorts))
+            formula = formula.body()
+        return bool(self._term(formula)(elements))
+
+    def right_side(self, equation: Any) -> Callable[..., Any]:
+        """Return the function that a definition describes. It may be called while a formula is evaluated."""
+        import z3
+
+        term = self._term((equation.body() if z3.is_quantifier(equation) else equation).arg(1))
+        return lambda *arguments: term(arguments)
+
+    def _take(self, values: Values) -> None:
         self._values.clear()
         self._values.update(values, Bool=(False, True))
-        return bool(self._term(formula)(()))
 
     def _term(self, term: Any) -> _Term:
         if term.get_id() not in self._compiled:  # The term is kept too, or z3 would give its id to another.
@@ -76,9 +121,14 @@ class Interpreter:
 
     def _symbol(self, name: str, parts: list[_Term]) -> _Term:
         values = self._values
+
+        def constant(bound: tuple[Any, ...]) -> Any:
+            value = values[name]
+            return value.compute() if type(value) is Deferred else value
+
         match parts:
             case []:
-                return lambda bound: values[name]
+                return constant
             case [only]:
                 return lambda bound: values[name](only(bound))
             case [first, second]:
@@ -87,8 +137,6 @@ class Interpreter:
 
     def _quantifier(self, term: Any) -> _Term:
         sorts = [term.var_sort(at).name() for at in range(term.num_vars())]
-        if {"Int", "Real"} & set(sorts):
-            raise ValueError("a quantifier over numbers cannot be evaluated on a run; use a free variable")
         body, is_universal = self._term(term.body()), term.is_forall()
 
         def evaluate(bound: tuple[Any, ...]) -> bool:

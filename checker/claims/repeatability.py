@@ -1,0 +1,121 @@
+"""Find what could make a claim answer otherwise on a case that it has passed: chance, the clock, or memory."""
+
+import gc
+import operator
+import random
+import sys
+from collections import deque
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from types import FrameType, FunctionType, ModuleType
+from typing import Any
+
+import numpy as np
+
+from checker.claims.tracing import is_users
+from checker.discovery import PACKAGE
+
+_CLOCKS = {"time", "monotonic", "perf_counter", "process_time", "thread_time", "now", "today", "utcnow"}
+_ENTROPY = {"urandom", "getrandom"}
+_DEEPEST = 3
+
+
+class Influence(StrEnum):
+    """Something besides its arguments that a claim depends on."""
+
+    CHANCE = "chance"
+    CLOCK = "clock"
+    MEMORY = "memory"
+
+
+class Watch:
+    """Run the same cases twice: first `listening`, and then `comparing`."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.seen: dict[Influence, str] = {}
+        """Each influence, with a name for where it came from."""
+        self._function = function
+        self._modules: dict[int, dict[str, Any]] = {}
+
+    @contextmanager
+    def listening(self) -> Iterator[None]:
+        """Note any call for fresh entropy or for the time, and the modules whose code runs."""
+        earlier = sys.getprofile()
+        sys.setprofile(self._on_event)
+        try:
+            yield
+        finally:
+            sys.setprofile(earlier)
+
+    @contextmanager
+    def comparing(self) -> Iterator[None]:
+        """Note what the block changes. A cache has been filled by now, and a seeded generator ends as it did."""
+        generators = [each for each in gc.get_objects() if issubclass(type(each), _GENERATORS)]
+        states, memory = list(map(_state_of, generators)), self._memory()
+        yield
+        if states != list(map(_state_of, generators)):
+            self.seen.setdefault(Influence.CHANCE, "a generator that it does not seed")
+        for name, value in self._memory().items():
+            if memory.get(name) != value:
+                self.seen.setdefault(Influence.MEMORY, name)
+
+    def _on_event(self, frame: FrameType, event: str, argument: Any) -> None:
+        if event == "call":
+            if is_users(frame.f_code.co_filename):
+                self._modules[id(frame.f_globals)] = frame.f_globals
+            elif frame.f_code is random.Random.seed.__code__ and frame.f_locals["a"] is None:
+                self._note_entropy(frame)
+        elif event == "c_call":
+            if argument.__name__ in _ENTROPY:
+                self._note_entropy(frame)
+            elif argument.__name__.removesuffix("_ns") in _CLOCKS and is_users(frame.f_code.co_filename):
+                self.seen.setdefault(Influence.CLOCK, f"{argument.__name__}()")
+
+    def _note_entropy(self, frame: FrameType | None) -> None:
+        """What an oracle or an import draws, as for the name of a temporary file, is not the claim's."""
+        while frame and not is_users(file := frame.f_code.co_filename):
+            if file.startswith((str(PACKAGE), "<frozen importlib")):
+                return
+            frame = frame.f_back
+        self.seen.setdefault(Influence.CHANCE, "a generator that it does not seed")
+
+    def _memory(self) -> dict[str, object]:
+        memory = {self._function.__name__: _contents(self._function)}
+        for names in self._modules.values():
+            for name, value in list(names.items()):
+                if not name.startswith("__"):
+                    memory[f"{str(names.get('__name__')).rpartition('.')[2]}.{name}"] = _contents(value)
+        return memory
+
+
+_GENERATORS = (random.Random, np.random.BitGenerator)
+
+
+def _state_of(generator: Any) -> object:
+    if isinstance(generator, random.SystemRandom):
+        return None
+    return (
+        random.Random.getstate(generator) if isinstance(generator, random.Random) else repr(generator.state)
+    )
+
+
+def _contents(value: Any, depth: int = 0) -> object:
+    """Return what a value holds now. Floats are left out, since they mostly keep timings."""
+    if depth > _DEEPEST or isinstance(value, float | ModuleType):
+        return None
+    if isinstance(value, int | str | bytes | None):
+        return value
+    if isinstance(value, dict):
+        return len(value), [_contents(each, depth + 1) for each in list(value.values())]
+    if isinstance(value, list | tuple | set | deque):
+        return len(value), [_contents(each, depth + 1) for each in value]
+    if isinstance(value, Iterator):
+        return repr(value), operator.length_hint(value)
+    if isinstance(value, FunctionType):
+        cells = [gc.get_referents(cell) for cell in value.__closure__ or ()]
+        return _contents([*cells, *(value.__defaults__ or ()), value.__kwdefaults__, vars(value)], depth)
+    home = sys.modules.get((value if isinstance(value, type) else type(value)).__module__)
+    if is_users(getattr(home, "__file__", None) or "<built in>"):
+        return _contents(dict(getattr(value, "__dict__", {})), depth)
+    return None

@@ -1,0 +1,201 @@
+"""A verdict's grounds in words: its scope, its notes, and the statement of its proof."""
+
+from checker.claims.grounds import Covered, Effort, Found, Grounds, Kind, Means, Remark, Theorem
+from checker.claims.verdict import Verdict
+from checker.cnf.notation import counted
+from checker.truth.queries import SOLVERS
+
+_BRING_YOUR_OWN = "build cases that meet them, and give those to @claim as families= or files="
+_UNPROVED = "It is not proved, since "
+
+# In these templates, {count:case} gives "1 case" or "2 cases".
+_IN_SCOPE = {
+    Kind.FILES: "it was tried on {count:benchmark file}",
+    Kind.CLIMB_ENDED: "{climb} ended at {sizes} in {ended} of {families} families, first where a case {reason}",
+    Kind.CLIMB_RAN_OUT: "{climb} ran out of time before size {size}",
+    Kind.IS_MINIMUM: "it is the minimum",
+    Kind.PASSED_OVER: "on another case {error}",
+    Kind.ARCHIVE_HAS_SMALLER: "the archive keeps its own, of {size}",
+    Kind.TOO_FEW_MET: "only {met} of {tried:case} met its assumptions",
+    Kind.TOO_FEW_FINISHED: "only {met:case} finished within the budget",
+    Kind.NO_MUTANT_FAILS: "no bound is given, since none of its mutants fails on the cases that were exhausted",
+    Kind.CUT_SHORT: "cut short by crashes or time-outs",
+    Kind.LEFT_OUT: "{count:large case} {why}",
+    Kind.UNANSWERED: "no answer on {count:,}",
+}
+_NOTES = {
+    Kind.RARELY_MET: "Its assumptions were met only rarely, by {met:,} of {tried:drawn case}. "
+    f"Next, {_BRING_YOUR_OWN}.",
+    Kind.MET_ONLY_SMALL: "Its assumptions were met only at small sizes: up to {largest} {unit}, of the {tried:,} "
+    f"that were tried. If larger cases can meet them, {_BRING_YOUR_OWN}.",
+    Kind.TRIED_ONLY_SMALL: "It was tried only at small sizes, up to {tried} {unit}, since larger cases cost too "
+    "much. Next, make the claim faster, or use --budget deep.",
+    Kind.FILES_UNFINISHED: "{count:benchmark file} could not be finished: {first}. --patience allows more time.",
+    Kind.FREE_FORM: "z3 checked {count:lemma} of its ProofPlan ({lemmas}), but nothing connects lemmas to a claim. "
+    "To earn `proved`, give proof= a Model, as docs/proofs.md shows.",
+    Kind.GAVE_UP: "z3 gave up on {steps}. Next, give the steps in between as lemmas.",
+    Kind.OWN_ENCODING: _UNPROVED + "nothing shows that queries of your own miss no counterexample.",
+    Kind.CHANCE: "No case is settled by one run, since the claim draws from {source}. Next, seed it inside the "
+    "claim, or make the seed an argument.",
+    Kind.CLOCK: _UNPROVED + "it reads the clock, by {source}, and so may not answer alike each time.",
+    Kind.MEMORY: _UNPROVED + "its runs keep changing {source}, and so may not answer alike each time.",
+    Kind.FAR_COUNTEREXAMPLE: "It fails at {case}, which is too heavy for its domain, and so cannot be stored. "
+    "Next, give the domain a lower weight.",
+    Kind.BEGS_THE_QUESTION: _UNPROVED
+    + "the model assumes its goal: that follows with no reasoning about the "
+    "algorithm. Next, say in the model how the code computes its answer.",
+    Kind.NEVER_IN_FULL: _UNPROVED
+    + "no run that takes a step was small enough to compare with the model in full.",
+    Kind.LIMIT_IN_CODE: _UNPROVED
+    + "the code has the limit {limit}, which no run reached and the model lacks.",
+    Kind.LIMIT_IN_MODEL: _UNPROVED
+    + "the model has the number {number:,}, which no run reached and the code lacks.",
+    Kind.UNNOTICED_MUTANT: _UNPROVED
+    + "the goal says less than the claim, or is not about its code. With this "
+    "fault, the claim fails on {case} and the goal stays true: {fault}.",
+    Kind.UNTESTED_CONDITION: _UNPROVED
+    + "nothing shows that the goal covers {condition}. No mutant of the code "
+    "made that false together with the goal and a part of the model. Next, give a mutant that does, with within=.",
+    Kind.WEAKER_PREMISE: "The model's theorem is proved, but it uses {claim}, which is only {verdict}.",
+}
+_FOLLOWED = {
+    "in_full": "in full up to {}",
+    "at_spots": "at random spots up to {}",
+    "definitions": "in its definitions up to {}",
+}
+
+
+def summary_of(verdict: str, grounds: Grounds) -> str:
+    """Say what was shown, without the account of the search."""
+    if grounds.found and not grounds.cause:
+        return grounds.found.size
+    return "; ".join([*_shown(verdict, grounds), *_domain(verdict, grounds)])
+
+
+def scope_of(verdict: str, grounds: Grounds) -> str:
+    """Say how far the verdict goes, and how much was tried."""
+    parts = _shown(verdict, grounds)
+    if grounds.effort:
+        parts.append(_effort(grounds.effort))
+    parts += [_worded(_IN_SCOPE, each) for each in grounds.remarks if each.kind in _IN_SCOPE]
+    parts += _domain(verdict, grounds)
+    if grounds.finite_reading:
+        parts.append(f"in a finite reading: {grounds.finite_reading}")
+    scope = "; ".join(parts)
+    for stop in (each for each in grounds.remarks if each.kind == Kind.STOPPED):
+        when = f"after {counted(stop.facts['cases'], 'case')}" if stop.facts["cases"] else "before any result"
+        scope = f"partial: {scope or f'stopped {when}'}"
+    return scope
+
+
+def notes_of(grounds: Grounds) -> list[str]:
+    """Give a sentence for each reason to trust the verdict less, with what to try next."""
+    return [_worded(_NOTES, each) for each in grounds.remarks if each.kind in _NOTES]
+
+
+def theorem_lines(grounds: Grounds) -> list[str]:
+    """State a model's theorem, a part to a line, with all that it assumes."""
+    if (theorem := grounds.theorem) is None:
+        return []
+    lines = [f"assumed without proof, {name}: {fact}" for name, fact in theorem.assumed.items()]
+    lines += [f"from {claim}: {fact}" for claim, fact in theorem.uses.items()]
+    lines += [f"{part}: {text}" for part, text in theorem.statement]
+    if theorem.closed_by_cvc5 is not None:
+        lines += [f"cvc5 closed it too: {name}" for name in dict.fromkeys(theorem.closed_by_cvc5)]
+    return lines
+
+
+def _shown(verdict: str, grounds: Grounds) -> list[str]:
+    covered, effort = grounds.covered, grounds.effort
+    if grounds.cause:
+        return [grounds.cause]
+    if grounds.found:
+        return _refutation(grounds.found, covered)
+    if verdict == Verdict.PROVED and covered:
+        whole = f"the whole domain ({grounds.domain})" if grounds.domain else "the whole domain"
+        return [f"{whole}, {_proof(covered, grounds.theorem)}"]
+    if verdict == Verdict.BOUNDED and covered:
+        beyond = [f"and {counted(effort.sampled, 'sampled case')}"] if effort and effort.sampled else []
+        return [_bound(covered), *beyond]
+    return [counted(effort.met, "case")] if verdict == Verdict.SAMPLED and effort else []
+
+
+def _domain(verdict: str, grounds: Grounds) -> list[str]:
+    """A proof has named its domain already."""
+    return [f"domain: {grounds.domain}"] if grounds.domain and verdict != Verdict.PROVED else []
+
+
+def _refutation(found: Found, cleared: Covered | None) -> list[str]:
+    how = f"found by {found.search}" if found.search else "replayed"
+    if found.cases_below is not None:
+        how += f", and nothing smaller in {counted(found.cases_below, 'case')}"
+    parts = [found.size, found.minimality, how]
+    if cleared:
+        fewer = "fewer" if found.has_fewest_variables else f"at most {cleared.most_variables}"
+        parts.append(f"no counterexample has {fewer} variables, {_by_queries(cleared)}")
+    return parts
+
+
+def _bound(covered: Covered) -> str:
+    if covered.means != Means.ENUMERATION:
+        return f"{covered.cases} on at most {covered.most_variables} variables, {_by_queries(covered)}"
+    return f"{covered.cases}, all of them satisfiable" if covered.are_all_satisfiable else covered.cases
+
+
+def _by_queries(covered: Covered) -> str:
+    if covered.has_checked_proofs:
+        return "by SAT queries with checked proofs"
+    return f"by SAT queries to {' and '.join(SOLVERS.values())}"
+
+
+def _proof(covered: Covered, theorem: Theorem | None) -> str:
+    if covered.means == Means.ENUMERATION:
+        trust = f", trusting the promise that {covered.promise} does not matter" if covered.promise else ""
+        return f"by repeatable runs on {covered.cases}{trust}"
+    if theorem is None:
+        return f"by its own code run on unknown clauses: {_bound(covered)}"
+    checked = f"z3 closed {counted(len(theorem.obligations), 'obligation')}"
+    if theorem.closed_by_cvc5 is not None:
+        checked += f", and cvc5 {len(theorem.closed_by_cvc5)} of them"
+    if covered.means == Means.NUMBERS:
+        return f"by its own code run on unknown numbers: {checked}"
+    parts = [f"as a theorem about a model: {checked}"]
+    if theorem.assumed:
+        parts.append(f"assumed without proof: {', '.join(theorem.assumed)}")
+    if theorem.uses:
+        parts.append(f"it uses {', '.join(theorem.uses)}")
+    reach: dict[str, str] = {}
+    for how, words in _FOLLOWED.items():
+        if how in theorem.followed:
+            reach.setdefault(theorem.followed[how], words)
+    followed = ", and ".join(words.format(f"({size})") for size, words in reach.items())
+    return "; ".join([*parts, f"the code followed the model {followed}"])
+
+
+def _effort(effort: Effort) -> str:
+    words = f"{effort.met:,} of {counted(effort.tried, 'case')} met its assumptions"
+    return f"{words} (largest: {effort.largest})" if effort.largest else words
+
+
+class _Fact:
+    """A fact of a remark, which a template can count or list."""
+
+    def __init__(self, value: object) -> None:
+        self.value = value
+
+    def __format__(self, noun: str) -> str:
+        if isinstance(self.value, list):
+            return ", ".join(self.value)
+        if isinstance(self.value, int) and noun[:1].isalpha():
+            return counted(self.value, noun)
+        return format(self.value, noun)
+
+
+def _worded(templates: dict[Kind, str], remark: Remark) -> str:
+    facts = dict(remark.facts)
+    if remark.kind in (Kind.CLIMB_ENDED, Kind.CLIMB_RAN_OUT):
+        facts["climb"] = "the climb of its own families" if facts["is_own"] else "the climb"
+    if remark.kind == Kind.CLIMB_ENDED:
+        first, last = facts["first_size"], facts["last_size"]
+        facts["sizes"] = f"size {first}" if first == last else f"sizes {first} to {last}"
+    return templates[remark.kind].format_map({name: _Fact(value) for name, value in facts.items()})
