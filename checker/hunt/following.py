@@ -24,10 +24,14 @@ from checker.workers.guard import TooCostlyError
 if TYPE_CHECKING:
     from checker.proofs.tie import Run
 
+Check = Callable[[Task, Case], Outcome]
+"""It returns HOLDS if it has compared something."""
+
 _SMALL_RUNS, _TRACED_RUNS = 100, 12
-_WORK_IN_FULL, _WORK_AT_SMALL_SPOTS, _WORK_AT_LARGE_SPOTS = 100_000, 2_000, 40_000
+_WORK_IN_FULL, _WORK_AT_SMALL_SPOTS, _WORK_AT_LARGE_SPOTS = 100_000, 2_000, 15_000
 _DRAWN_A_RUNG, _FOLLOWED_A_RUNG = 6, 2
 _MOST_TOO_COSTLY = 2
+_LEAST_SECONDS = 0.75  # For one large case, since the comparison takes longer than the run.
 _SMALL_NUMBER = 16  # Up to it, a number is most likely a width or a modulus, and no limit on size.
 _FAR_NUMBERS = [2**power for power in (*range(8, 21, 3), 24, 32, 53, 64)]
 _SEARCH = "a run beside its model"
@@ -77,6 +81,8 @@ class Follow:
         comparison = _LargeComparison(task, followed)
         for number in sorted({*written, *_FAR_NUMBERS}):
             for case in task.domain.cases_around(number):
+                if number not in written and task.domain.objection(case):
+                    continue
                 outcome = comparison.compare(case)
                 if outcome is Outcome.FAILS:
                     return case
@@ -147,58 +153,47 @@ def _drawn(task: Task, size: int) -> Iterator[Case]:
 
 
 class _LargeComparison:
-    """Each part of the tie is checked on larger and larger cases, until that part costs too much."""
+    """The whole tie is checked on larger and larger cases until that costs too much, and then its cheap parts."""
 
     def __init__(self, task: Task, followed: Followed) -> None:
         self._task, self._followed = task, followed
-        self._too_costly = Counter[str]()
+        self._too_costly = Counter[Check]()
 
     def is_spent(self) -> bool:
-        return all(self._too_costly[part] >= _MOST_TOO_COSTLY for part in ("definitions", "facts", "run"))
+        return self._too_costly[_check_definitions] >= _MOST_TOO_COSTLY
 
     def compare(self, case: Case) -> Outcome | None:
         """Return what the claim does on the case, or None if it was not run to its end."""
-        task, outcome = self._task, None
-        for part in "run", "definitions", "facts":
-            # A case that is too heavy for its domain may still show that what is assumed is false.
-            if self._too_costly[part] >= _MOST_TOO_COSTLY or (part == "run" and task.domain.objection(case)):
-                continue
-            task.begin(case)
-            try:
-                result = guarded(task, _check_part, part, case)
-            except TooCostlyError:
-                self._too_costly[part] += 1
-                continue
-            except ClaimError as error:
-                error.case = case
-                raise
-            if result is Outcome.FAILS:
-                return result
-            if part == "run":
-                outcome = result
-            if result is Outcome.HOLDS and part != "facts":
-                _note(task, self._followed, "at_spots" if part == "run" else part, case)
+        # A case that is too heavy for its domain may still show that what is assumed is false.
+        outcome = None if self._task.domain.objection(case) else self._try(_check_run, case)
+        if outcome is Outcome.HOLDS:
+            _note(self._task, self._followed, "at_spots", case)
+        elif outcome is not Outcome.FAILS:
+            if self._try(_check_definitions, case) is Outcome.HOLDS:
+                _note(self._task, self._followed, "definitions", case)
+            self._try(_check_facts, case)
         return outcome
 
+    def _try(self, check: Check, case: Case) -> Outcome | None:
+        task = self._task
+        if self._too_costly[check] >= _MOST_TOO_COSTLY:
+            return None
+        task.begin(case)
+        try:
+            share = max(1, _LEAST_SECONDS / (task.budget.seconds_a_case or _LEAST_SECONDS))
+            return guarded(task, _minding_size, check, case, share=share)
+        except TooCostlyError:
+            self._too_costly[check] += 1
+            return None
+        except ClaimError as error:
+            error.case = case
+            raise
 
-def _check_part(task: Task, part: str, case: Case) -> Outcome:
-    """Return HOLDS if something was compared."""
+
+def _minding_size(task: Task, check: Check, case: Case) -> Outcome:
     try:
-        outcome = evaluate(task.claim, case) if part == "run" else Outcome.DISCARDED
-        if part == "run" and outcome is not Outcome.HOLDS:
-            return outcome
         with checking_proof(case):
-            if (run := _begin(task, case, outcome, 0, _WORK_AT_LARGE_SPOTS)) is None:
-                return Outcome.DISCARDED
-            if part == "definitions":
-                run.check_definitions()
-                return Outcome.HOLDS if run.has_coded_definitions else Outcome.DISCARDED
-            if part == "facts":
-                run.check_facts()
-            else:
-                run.check_chain()
-                run.check_goal()
-        return Outcome.HOLDS
+            return check(task, case)
     except (MemoryError, RecursionError, TooHardError):
         raise TooCostlyError("was too large") from None
     except ClaimError as error:
@@ -207,7 +202,31 @@ def _check_part(task: Task, part: str, case: Case) -> Outcome:
         raise
 
 
-def _begin(task: Task, case: Case, outcome: Outcome, work: int, spot_work: int) -> "Run | None":
+def _check_run(task: Task, case: Case) -> Outcome:
+    outcome = evaluate(task.claim, case)
+    if outcome is Outcome.HOLDS and (run := _begin(task, case, outcome, 0, _WORK_AT_LARGE_SPOTS)):
+        run.check_chain()
+        run.check_goal()
+        run.check_definitions()
+        run.check_facts()
+    return outcome
+
+
+def _check_definitions(task: Task, case: Case) -> Outcome:
+    run = _begin(task, case, None, 0, _WORK_AT_LARGE_SPOTS)
+    if run is None or not run.has_coded_definitions:
+        return Outcome.DISCARDED
+    run.check_definitions()
+    return Outcome.HOLDS
+
+
+def _check_facts(task: Task, case: Case) -> Outcome:
+    if run := _begin(task, case, None, 0, _WORK_AT_LARGE_SPOTS):
+        run.check_facts()
+    return Outcome.HOLDS
+
+
+def _begin(task: Task, case: Case, outcome: Outcome | None, work: int, spot_work: int) -> "Run | None":
     """Return None if the model's `values` discard the case, as they may if the claim does."""
     from checker.proofs.tie import Run
 
@@ -222,5 +241,7 @@ def _begin(task: Task, case: Case, outcome: Outcome, work: int, spot_work: int) 
 
 
 def _note(task: Task, followed: Followed, how: str, case: Case) -> None:
-    cases = [followed.largest.get(how, case), case]
-    followed.largest[how] = max(cases, key=lambda each: tuple(task.domain.dimensions(each).values()))
+    """Keep the largest case of each kind. A run that was followed has had its definitions checked too."""
+    for kind in {"at_spots": ["at_spots", "definitions"]}.get(how, [how]):
+        cases = [followed.largest.get(kind, case), case]
+        followed.largest[kind] = max(cases, key=lambda each: tuple(task.domain.dimensions(each).values()))

@@ -12,7 +12,7 @@ PAGNIS = Paper(
     readings="A clause has exactly three distinct variables. The prose and the pseudocode are different algorithms.",
     main_results=[
         "greedy.never_false_positive",
-        "greedy.first_pass_cost",
+        "greedy.total_cost",
         "greedoid.augmentation",
         "greedy.is_complete",
     ],

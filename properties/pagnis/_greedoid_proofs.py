@@ -1,117 +1,121 @@
-"""The greedoid axioms for every size, in the two readings that hold.
+"""The greedoid axioms for every size, in the two readings that hold. A `Set` is any set of literals."""
 
-`is_feasible` is applied to sets, so the definition of each family is checked against the code's own.
-"""
-
-from collections.abc import Iterable, Iterator
-from itertools import islice, product
 from operator import neg
 from typing import Any
 
-from z3 import And, BoolSort, Consts, DeclareSort, Exists, ForAll, Function, Implies, Not, Or
+from z3 import (
+    And,
+    Bools,
+    BoolSort,
+    Consts,
+    DeclareSort,
+    Exists,
+    ForAll,
+    Function,
+    If,
+    Implies,
+    IntSort,
+    Not,
+    Or,
+)
 
-from checker import Formula, ProofPlan, models
+from checker import Formula, Model, assume, models
 
-from .algorithms.greedoid import SetFamily, conflict_free_sets, in_order, subsets_of
+from .algorithms.greedoid import SetFamily, conflict_free_sets, inaccessible, subsets_of, unaugmentable
 
-Runs = Iterator[tuple[str, dict[str, Any]]]
-
-_MOST_PAIRS, _MOST_VARIABLES = 60, 5
+Values = dict[str, Any]
 
 Literal, Set = DeclareSort("Literal"), DeclareSort("Set")
-x, y = Consts("x y", Literal)
-larger, smaller = Consts("larger smaller", Set)
-negation = Function("negation", Literal, Literal)
-is_in = Function("is_in", Literal, Set, BoolSort())
+(x, y), (A, B) = Consts("x y", Literal), Consts("A B", Set)
+negation, partner = Function("negation", Literal, Literal), Function("partner", Literal, Set, Literal)
+is_in, in_solution = Function("is_in", Literal, Set, BoolSort()), Function("in_solution", Literal, BoolSort())
 plus, minus = (Function(name, Set, Literal, Set) for name in ("plus", "minus"))
-is_feasible = Function("is_feasible", Set, BoolSort())
-in_solution = Function("in_solution", Literal, BoolSort())
-partner = Function("partner", Literal, Literal)
+size, is_feasible = Function("size", Set, IntSort()), Function("is_feasible", Set, BoolSort())
+is_inaccessible, is_unaugmentable = Bools("is_inaccessible is_unaugmentable")
+
+CONFLICT_FREE = {is_feasible(A): ForAll(x, Not(And(is_in(x, A), is_in(negation(x), A))))}
+WITHIN_SOLUTION = {is_feasible(A): ForAll(x, Implies(is_in(x, A), in_solution(x)))}
+PARTNER = {partner(x, B): If(is_in(x, B), x, negation(x))}
+
+CAN_SHRINK = Exists(x, And(is_in(x, A), is_feasible(minus(A, x))))
+CAN_GROW = Exists(x, And(is_in(x, A), Not(is_in(x, B)), is_feasible(plus(B, x))))
+INACCESSIBLE = {is_inaccessible: Exists(A, And(is_feasible(A), Exists(x, is_in(x, A)), Not(CAN_SHRINK)))}
+UNAUGMENTABLE = {
+    is_unaugmentable: Exists([A, B], And(is_feasible(A), is_feasible(B), size(A) > size(B), Not(CAN_GROW)))
+}
+
+FITS_INSIDE = And(
+    ForAll(x, Implies(is_in(x, A), is_in(partner(x, B), B))),
+    ForAll([x, y], Implies(And(is_in(x, A), is_in(y, A), partner(x, B) == partner(y, B)), x == y)),
+)
+TAKING_OUT = {"set difference": ForAll([A, x, y], is_in(y, minus(A, x)) == And(is_in(y, A), y != x))}
+ADDING = {
+    "set union": ForAll([A, x, y], is_in(y, plus(A, x)) == Or(is_in(y, A), y == x)),
+    "negation pairs the literals": ForAll(x, And(negation(x) != x, negation(negation(x)) == x)),
+    "the pigeonhole principle": ForAll([A, B], Implies(FITS_INSIDE, size(A) <= size(B))),
+}
 
 
-def is_conflict_free(members: Any) -> Any:
-    return ForAll(y, Not(And(is_in(y, members), is_in(negation(y), members))))
+def _values(n: int, family: SetFamily) -> Values:
+    literals = [literal for v in range(1, n + 1) for literal in (v, -v)]
+    sets = [frozenset[int]()]
+    for literal in literals:
+        sets += [members | {literal} for members in sets]
+    return {
+        "Literal": literals,
+        "Set": sets,
+        "negation": neg,
+        "is_in": lambda literal, members: literal in members,
+        "plus": lambda members, literal: members | {literal},
+        "minus": lambda members, literal: members - {literal},
+        "size": len,
+        "is_feasible": family,
+    }
 
 
-def is_within_solution(members: Any) -> Any:
-    return ForAll(y, Implies(is_in(y, members), in_solution(y)))
+def _answer(family: SetFamily) -> Values:
+    return {
+        "is_inaccessible": inaccessible(family) is not None,
+        "is_unaugmentable": unaugmentable(family) is not None,
+    }
 
 
-def accessibility(definition: Any) -> dict[str, tuple[Any, Any]]:
-    hypothesis = And(
-        ForAll([x, y], is_in(y, minus(larger, x)) == And(is_in(y, larger), y != x)),
-        is_feasible(larger) == definition(larger),
-        ForAll(x, is_feasible(minus(larger, x)) == definition(minus(larger, x))),
-        is_feasible(larger),
+def conflict_free_accessibility() -> Model:
+    return Model(
+        definitions=CONFLICT_FREE,
+        assumes=TAKING_OUT,
+        returns=INACCESSIBLE,
+        goal=Not(is_inaccessible),
+        values=lambda n: _values(n, conflict_free_sets(n)),
+        answer=lambda n: {"is_inaccessible": inaccessible(conflict_free_sets(n)) is not None},
     )
-    return {"any literal can be taken out": (hypothesis, ForAll(x, is_feasible(minus(larger, x))))}
 
 
-def augmentation(definition: Any) -> dict[str, tuple[Any, Any]]:
+def conflict_free_augmentation() -> Model:
     """If nothing can be added, `partner` maps the one set into the other, one to one, so the first is no larger."""
-    hypothesis = And(
-        ForAll(x, And(negation(x) != x, negation(negation(x)) == x)),
-        ForAll([x, y], is_in(y, plus(smaller, x)) == Or(is_in(y, smaller), y == x)),
-        And([is_feasible(each) == definition(each) for each in (larger, smaller)]),
-        ForAll(x, is_feasible(plus(smaller, x)) == definition(plus(smaller, x))),
-        ForAll(
-            x,
-            Or(
-                And(is_in(x, smaller), partner(x) == x),
-                And(Not(is_in(x, smaller)), partner(x) == negation(x)),
-            ),
-        ),
-        is_feasible(larger),
-        is_feasible(smaller),
+    return Model(
+        definitions=CONFLICT_FREE | PARTNER,
+        assumes=ADDING,
+        returns=UNAUGMENTABLE,
+        goal=Not(is_unaugmentable),
+        values=lambda n: _values(n, conflict_free_sets(n)),
+        answer=lambda n: _answer(conflict_free_sets(n)),
     )
-    can_grow = Exists(x, And(is_in(x, larger), Not(is_in(x, smaller)), is_feasible(plus(smaller, x))))
-    fits_inside = And(
-        ForAll(x, Implies(is_in(x, larger), is_in(partner(x), smaller))),
-        ForAll([x, y], Implies(And(is_in(x, larger), is_in(y, larger), partner(x) == partner(y)), x == y)),
+
+
+def within_one_solution() -> Model:
+    def family_of(formula: Formula) -> SetFamily:
+        return subsets_of([next(models(formula))])
+
+    def values(formula: Formula) -> Values:
+        assume((solution := next(models(formula), None)) is not None)
+        return _values(formula.variables, family_of(formula)) | {"in_solution": solution}
+
+    return Model(
+        definitions=WITHIN_SOLUTION | PARTNER,
+        assumes=TAKING_OUT | ADDING,
+        returns=INACCESSIBLE | UNAUGMENTABLE,
+        goal=And(Not(is_inaccessible), Not(is_unaugmentable)),
+        values=values,
+        answer=lambda formula: _answer(family_of(formula)),
     )
-    return {"a set can grow, or the other maps into it one to one": (hypothesis, Or(can_grow, fits_inside))}
-
-
-_COUNTING = "z3 does not check that a set which maps one to one into another is no larger"
-
-
-def conflict_free_accessibility() -> ProofPlan:
-    lemmas = accessibility(is_conflict_free)
-    return ProofPlan("every n", lemmas, lambda n: _of_conflict_free(lemmas, n))
-
-
-def conflict_free_augmentation() -> ProofPlan:
-    lemmas = augmentation(is_conflict_free)
-    return ProofPlan(f"every n; {_COUNTING}", lemmas, lambda n: _of_conflict_free(lemmas, n))
-
-
-def within_one_solution() -> ProofPlan:
-    def runs(formula: Formula) -> Runs:
-        solution = next(models(formula))
-        for name, values in _uses(lemmas, formula.variables, subsets_of([solution])):
-            yield name, values | {"in_solution": solution.__contains__}
-
-    lemmas = accessibility(is_within_solution) | augmentation(is_within_solution)
-    return ProofPlan(f"every formula; {_COUNTING}", lemmas, runs)
-
-
-def _of_conflict_free(names: Iterable[str], n: int) -> Runs:
-    return _uses(names, n, conflict_free_sets(n)) if n <= _MOST_VARIABLES else iter(())
-
-
-def _uses(names: Iterable[str], n: int, family: SetFamily) -> Runs:
-    """Yield each lemma on pairs of feasible sets, spread over the family."""
-    sets = in_order(family)
-    for first, second in islice(product(sets, repeat=2), 0, None, 1 + len(sets) ** 2 // _MOST_PAIRS):
-        values = {
-            "Literal": [literal for v in range(1, n + 1) for literal in (v, -v)],
-            "negation": neg,
-            "is_in": lambda literal, members: literal in members,
-            "plus": lambda members, literal: members | {literal},
-            "minus": lambda members, literal: members - {literal},
-            "is_feasible": family.__contains__,
-            "larger": first,
-            "smaller": second,
-            "partner": lambda literal, members=second: literal if literal in members else -literal,
-        }
-        yield from ((name, values) for name in names)

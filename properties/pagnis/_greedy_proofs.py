@@ -1,12 +1,9 @@
 """Neither algorithm has a false positive, at any size: the multiset always counts each clause's true literals.
 
-A move may set any literal, so the proof does not depend on how the algorithms choose. The runs give it every move that
-they really make.
+A move may set any literal, so the model does not depend on how the algorithms choose. A literal is a whole number.
 """
 
-from collections.abc import Iterator, Sequence, Set
-from itertools import pairwise
-from operator import neg
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from z3 import (
@@ -14,123 +11,100 @@ from z3 import (
     Bool,
     BoolSort,
     Const,
-    Consts,
     DeclareSort,
     ForAll,
     Function,
     If,
     Implies,
+    Ints,
     IntSort,
     Not,
     Or,
     Sum,
 )
 
-from checker import Assignment, Formula, ProofPlan
+from checker import Assignment, Formula, Model
 
-from .algorithms.greedy import greedy
+from .algorithms.greedy import GreedyRun, greedy
 from .algorithms.greedy_incremental import IncrementalPosition
-from .algorithms.greedy_pseudocode import greedy_pseudocode
+from .algorithms.greedy_pseudocode import PseudocodeRun, greedy_pseudocode
 
-State = tuple[Set[int], Sequence[int]]
-"""The true literals, and the multiset."""
-Runs = Iterator[tuple[str, dict[str, Any]]]
+Values = dict[str, Any]
 
-Literal, Clause = DeclareSort("Literal"), DeclareSort("Clause")
-x, moved = Consts("x moved", Literal)
-c = Const("c", Clause)
-negation = Function("negation", Literal, Literal)
-places = [Function(name, Clause, Literal) for name in ("first", "second", "third")]
-is_true, next_true = (Function(name, Literal, BoolSort()) for name in ("is_true", "next_true"))
-count, next_count = (Function(name, Clause, IntSort()) for name in ("count", "next_count"))
-accepts = Bool("accepts")
+Clause = DeclareSort("Clause")
+c, (x, moved), accepts = Const("c", Clause), Ints("x moved"), Bool("accepts")
+places = [Function(name, Clause, IntSort()) for name in ("first", "second", "third")]
+at_start, is_true, in_answer = (
+    Function(name, IntSort(), BoolSort()) for name in ("at_start", "is_true", "in_answer")
+)
+count = Function("count", Clause, IntSort())
 
 
-def times_in(clause: Any, literal: Any) -> Any:
-    return Sum([If(place(clause) == literal, 1, 0) for place in places])
+def how_many(condition: Callable[[Any], Any]) -> Any:
+    """Count the literals of the clause c that meet the condition."""
+    return Sum([If(condition(place(c)), 1, 0) for place in places])
 
 
 def is_consistent(true: Any) -> Any:
-    return ForAll(x, Not(And(true(x), true(negation(x)))))
+    return ForAll(x, Not(And(true(x), true(-x))))
 
 
-def invariant(true: Any, multiset: Any) -> Any:
-    return And(
-        is_consistent(true), ForAll(c, multiset(c) == Sum([If(true(place(c)), 1, 0) for place in places]))
+def _model(is_true_at_first: Callable[[Any], Any], **parts: Any) -> Model:
+    gained, lost = how_many(lambda literal: literal == moved), how_many(lambda literal: literal == -moved)
+    is_solution = And(is_consistent(in_answer), ForAll(c, Or([in_answer(place(c)) for place in places])))
+    return Model(
+        start={is_true(x): is_true_at_first(x), count(c): how_many(is_true_at_first)},
+        choose=[moved],
+        when=And(moved != 0, Not(is_true(moved))),
+        step={
+            is_true(x): Or(x == moved, And(is_true(x), x != -moved)),
+            count(c): count(c) + gained - If(is_true(-moved), lost, 0),
+        },
+        end=True,
+        invariant=And(is_consistent(is_true), ForAll(c, count(c) == how_many(is_true))),
+        returns={accepts: ForAll(c, count(c) != 0), in_answer(x): is_true(x)},
+        goal=Implies(accepts, is_solution),
+        **parts,
     )
 
 
-NEGATION = ForAll(x, And(negation(x) != x, negation(negation(x)) == x))
-MOVE = And(
-    Not(is_true(moved)),
-    ForAll(x, next_true(x) == Or(x == moved, And(is_true(x), x != negation(moved)))),
-    ForAll(
-        c,
-        next_count(c)
-        == count(c) + times_in(c, moved) - If(is_true(negation(moved)), times_in(c, negation(moved)), 0),
-    ),
-)
-LOOP = {
-    "a move keeps the invariant": (
-        And(NEGATION, invariant(is_true, count), MOVE),
-        invariant(next_true, next_count),
-    ),
-    "with no count at 0 it holds a solution": (
-        And(invariant(is_true, count), accepts == ForAll(c, count(c) != 0)),
-        Implies(accepts, And(is_consistent(is_true), ForAll(c, Or([is_true(place(c)) for place in places])))),
-    ),
-}
-_SCOPE = "every formula{}, by induction on the moves (z3 checks the start, a move and the end)"
+def _values(formula: Formula, start: Assignment = ()) -> Values:
+    values = {"Int": range(-formula.variables, formula.variables + 1), "Clause": range(len(formula.clauses))}
+    literals = {place.name(): [clause[at] for clause in formula.clauses] for at, place in enumerate(places)}
+    return {**values, **literals, "at_start": start}
 
 
-def prose() -> ProofPlan:
-    def runs(formula: Formula) -> Runs:
-        run = greedy(formula, record=True)
-        states: list[State] = [(set(), [0] * len(formula.clauses))]
-        states += [(change.chosen, change.multiset) for change in run.changes]
-        return _uses(formula, states, run.assignment, run.accepts)
-
-    start = And(ForAll(x, Not(is_true(x))), ForAll(c, count(c) == 0))
-    return ProofPlan(_SCOPE.format(""), {"the start": (start, invariant(is_true, count)), **LOOP}, runs)
+def _answer(run: GreedyRun | PseudocodeRun) -> Values:
+    return {"accepts": run.accepts, "in_answer": run.assignment}
 
 
-def pseudocode() -> ProofPlan:
-    def runs(formula: Formula, start: Assignment) -> Runs:
-        states: list[State] = []
+def prose() -> Model:
+    def states(formula: Formula) -> Iterator[Values]:
+        yield {"is_true": (), "count": [0] * len(formula.clauses)}
+        for change in greedy(formula, record=True).changes:
+            yield {"moved": change.literal, "is_true": change.chosen, "count": change.multiset}
+
+    return _model(
+        lambda literal: False, values=_values, states=states, answer=lambda formula: _answer(greedy(formula))
+    )
+
+
+def pseudocode(run: Callable[[Formula, Assignment], PseudocodeRun]) -> Model:
+    def states(formula: Formula, start: Assignment) -> list[Values]:
+        seen: list[Values] = [{"is_true": start, "count": IncrementalPosition(formula, start).count}]
 
         class Recorded(IncrementalPosition):
             def flip(self, literal: int) -> None:
                 super().flip(literal)
-                states.append((set(self.true), list(self.count)))
+                seen.append({"moved": literal, "is_true": set(self.true), "count": list(self.count)})
 
-        states.append((set(start), list(IncrementalPosition(formula, start).count)))
-        run = greedy_pseudocode(formula, start, position_type=Recorded)
-        return _uses(formula, states, run.assignment, run.accepts)
+        greedy_pseudocode(formula, start, position_type=Recorded)
+        return seen
 
-    start = And(
-        ForAll(x, is_true(x) != is_true(negation(x))),
-        ForAll(c, count(c) == 3 - Sum([If(is_true(negation(place(c))), 1, 0) for place in places])),
+    return _model(
+        at_start,
+        assumes={"the start is an assignment": is_consistent(at_start)},
+        values=_values,
+        states=states,
+        answer=lambda formula, start: _answer(run(formula, start)),
     )
-    return ProofPlan(
-        _SCOPE.format(" and start"), {"the start": (start, invariant(is_true, count)), **LOOP}, runs
-    )
-
-
-def _uses(formula: Formula, states: Sequence[State], assignment: Assignment, answer: bool) -> Runs:
-    a_move, the_end = LOOP
-    fixed: dict[str, Any] = {
-        "Literal": [literal for v in range(1, formula.variables + 1) for literal in (v, -v)],
-        "Clause": range(len(formula.clauses)),
-        "negation": neg,
-    }
-    for at, place in enumerate(places):
-        fixed[place.name()] = [clause[at] for clause in formula.clauses].__getitem__
-
-    def at_state(true: Set[int], multiset: Sequence[int]) -> dict[str, Any]:
-        return fixed | {"is_true": true.__contains__, "count": multiset.__getitem__}
-
-    yield "the start", at_state(*states[0])
-    for before, (true, multiset) in pairwise(states):
-        after = {"next_true": true.__contains__, "next_count": multiset.__getitem__}
-        yield a_move, at_state(*before) | after | {"moved": min(true - before[0], default=1)}
-    yield the_end, at_state(set(assignment), states[-1][1]) | {"accepts": answer}

@@ -58,21 +58,21 @@ def is_near_optimal(formula: Formula, assignment: Assignment) -> bool:
     ],
 )
 def never_false_positive(formula: Formula) -> bool:
-    """The prose algorithm accepts only with a solution.
+    """With step 7 as we repair it, the prose algorithm accepts only with a solution.
 
-    Each flip updates the multiset in full. The answer is what the multiset says. Step 7 words the update more
-    loosely: see `never_false_positive_as_worded`.
+    Our repair is that each flip updates the multiset in full. The answer is what the multiset says. Step 7 words the
+    update more loosely: see `never_false_positive_as_worded`.
     """
     run = greedy(formula)
     observe(accepts=run.accepts, assignment=run.assignment)
-    return not run.accepts or (satisfies(run.assignment, formula) and is_satisfiable(formula))
+    return not run.accepts or satisfies(run.assignment, formula)
 
 
 @claim(
     PAGNIS.at("section IV"),
     over=FROM_ANY_START,
     cost=2,
-    proof=_greedy_proofs.pseudocode,
+    proof=lambda: _greedy_proofs.pseudocode(pseudocode),
     mutants=[
         mutant("a flip loses no clause", "self._change(-literal, -1)", "pass", IncrementalPosition.flip)
     ],
@@ -80,7 +80,7 @@ def never_false_positive(formula: Formula) -> bool:
 def pseudocode_never_false_positive(formula: Formula, start: Assignment) -> bool:
     """From any start, the pseudocode accepts only with a solution."""
     run = pseudocode(formula, start)
-    return not run.accepts or (satisfies(run.assignment, formula) and is_satisfiable(formula))
+    return not run.accepts or satisfies(run.assignment, formula)
 
 
 @claim(
@@ -229,6 +229,30 @@ def first_pass_cost(formula: Formula) -> bool:
     """
     n, m = formula.variables, len(formula.clauses)
     return greedy(formula).first_pass_steps <= 9 * m + 2 * n
+
+
+@claim(
+    PAGNIS.at("section V"),
+    over=THREE_SAT,
+    mutants=[
+        mutant(
+            "each check looks through the whole formula",
+            "self.checks += 1",
+            "self.checks += 3 * len(self.clauses)",
+            _Search.repair,
+        )
+    ],
+    rests_on=["first_pass_cost"],
+    finite="at most 5nm steps",
+)
+def total_cost(formula: Formula) -> bool:
+    """The prose's two passes together take O(nm) steps.
+
+    The first pass is counted as in `first_pass_cost`. The second is counted as the paper counts it: one step for each
+    literal that is checked, whatever the check costs. `second_pass_cost` counts that cost too.
+    """
+    run = greedy(formula)
+    return run.first_pass_steps + run.second_pass_checks <= 5 * formula.variables * len(formula.clauses)
 
 
 @claim(

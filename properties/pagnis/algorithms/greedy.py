@@ -36,6 +36,8 @@ class GreedyRun:
     """Only if asked for."""
     first_pass_steps: int
     second_pass_steps: int
+    second_pass_checks: int
+    """The literals of unsatisfied clauses that were looked at, which is what section V counts."""
 
     @property
     def visited(self) -> tuple[frozenset[int], ...]:
@@ -61,13 +63,14 @@ def greedy(
         changes=tuple(search.changes),
         first_pass_steps=first_steps,
         second_pass_steps=search.steps - first_steps,
+        second_pass_checks=search.checks,
     )
 
 
 class _Search:
     def __init__(self, formula: Formula, record: bool) -> None:
         self.clauses = formula.clauses
-        self.steps = 0
+        self.steps = self.checks = 0
         # Steps 1 and 2.
         self.clauses_of: dict[int, list[int]] = {}
         for number, clause in enumerate(self.clauses):
@@ -107,6 +110,7 @@ class _Search:
     def repair(self, number: int, update: Update) -> bool:
         for literal in self.clauses[number]:
             self.steps += 1
+            self.checks += 1
             if -literal not in self.chosen or self.all_counts_reach(2, self.clauses_of.get(-literal, ())):
                 self.choose(literal, update_multiset=update == "full")
                 if update == "as-worded":
