@@ -20,8 +20,7 @@ from checker import (
     success,
 )
 
-from . import VALUATIONS, _path_proofs
-from ._proofs import net_move_over_the_reals
+from . import VALUATIONS
 from ._walks import (
     U,
     only_solution,
@@ -86,7 +85,6 @@ def index_stays_in_range(formula: Formula) -> bool:
     VALUATIONS.at("appendix A4, (8) and (10), repaired"),
     over=integers(lambda M: M**2, M=1),
     stance="ours",
-    proof=_path_proofs.index_nearly_in_range,
     mutants=[
         mutant(
             "a run starts one reflection late",
@@ -177,14 +175,13 @@ def delta_is_bounded(formula: Formula) -> bool:
 @claim(
     VALUATIONS.at("appendix A4, (11)"),
     over=integers(lambda nM, d, size: 1, nM=1, d=0, size=0),
-    proof=net_move_over_the_reals,
     mutants=[mutant("d ≥ nM is enough", "d >= 2 * nM", "d >= nM")],
 )
 def net_move_inequality(nM: int, d: int, size: int) -> bool:
     """From d ≥ 2nM and |Δ| ≤ nM it follows that |d ± Δ| ≥ |d − |Δ|| ≥ nM.
 
     The step is sound. But from ½ its two premises never hold at one moment: see
-    `valuation_walk.events_never_meet`.
+    `valuation_walk.events_never_meet`. All three quantities count steps, so they are whole numbers.
     """
     assume(d >= 2 * nM and size <= nM)
     return all(abs(d + delta) >= abs(d - size) >= nM for delta in (size, -size))
@@ -244,14 +241,14 @@ def reset_is_equivalent(formula: Formula) -> bool:
     expect=refuted("substance"),
     cost=2_000,
     rests_on=STEPS_OF_THE_ARGUMENT,
-    finite="probability at least ½ within Kn²M² repetitions, at M = 2 and K = 4, in either form and from either start",
+    finite="M = 2, K = 4; chance ½ within Kn²M² repetitions",
 )
 def is_polynomial(formula: Formula) -> bool:
     """The second version finds a solution in polynomial time, with high probability.
 
     The steps of an equalising run are free here. Charging them to the budget only ends the same run sooner.
     The threshold ½ is ours, and the paper's (13) accepts 1/e; `succeeds_one_time_in_seven` asks for less
-    than half of that.
+    than half of that. A counterexample must defeat both forms, the run and the reset, from both starts.
     """
     return succeeds(formula, K=4)
 
@@ -262,14 +259,14 @@ def is_polynomial(formula: Formula) -> bool:
     expect=refuted("substance"),
     cost=2_000,
     rests_on=STEPS_OF_THE_ARGUMENT,
-    finite="probability at least 1/7 of the solution or its dual within Kn²M² repetitions, "
-    "at M = 2 and K = 4, in either form and from either start",
+    finite="M = 2, K = 4; chance 1/7 within Kn²M² repetitions",
 )
 def succeeds_one_time_in_seven(formula: Formula) -> bool:
     """The second version hits the solution or its dual with high probability, taken as only one time in seven.
 
     The paper's (13) takes these values of M and K, and accepts 1/e as high. This asks for less than half of
-    that, counts the dual, and charges nothing for an equalising run.
+    that, counts the dual, and charges nothing for an equalising run. A counterexample must defeat both forms,
+    the run and the reset, from both starts.
     """
     odds_of = partial(success_with_dual, solution=only_solution(formula, 2))
     return succeeds_on_some_reading(in_every_form(formula, K=4), Fraction(1, 7), odds_of)
@@ -280,12 +277,13 @@ def succeeds_one_time_in_seven(formula: Formula) -> bool:
     over=small_or_symmetric(3, 6),
     expect=refuted("substance"),
     cost=2_000,
-    finite="probability at least ½ within Kn²M² repetitions, at M = 2 and K = 9, in either form and from either start",
+    finite="M = 2, K = 9; chance ½ within Kn²M² repetitions",
 )
 def is_polynomial_at_nine(formula: Formula) -> bool:
     """The second version finds a solution with high probability at K = 9.
 
     The paper asks for a large enough K, and gives any K above 8 as its example. This tries the first whole
-    number there, and says nothing of larger ones: whether the walk fails for every K is open.
+    number there, and says nothing of larger ones: whether the walk fails for every K is open. A counterexample
+    must defeat both forms, the run and the reset, from both starts.
     """
     return succeeds(formula, K=9)

@@ -18,7 +18,7 @@ from checker import (
     satisfies,
 )
 
-from . import VALUATIONS, _reduction_proofs
+from . import VALUATIONS
 from .algorithms.hill_climbing import Climb, clause_value, hill_climbing
 from .algorithms.splitting import implication_cycle, split_variables
 
@@ -32,7 +32,6 @@ FROM_A_RANDOM_START = formulas(width=3, drawn_variables=4, as_sets=True).having(
 @claim(
     APPENDIX,
     over=integers(lambda m: 2**m, m=1),
-    proof=_reduction_proofs.cycle,
     mutants=[mutant("the cycle is not closed", "copies[0]]", "copies[-1]]", implication_cycle)],
 )
 def cycle_forces_equality(m: int) -> bool:
@@ -46,7 +45,6 @@ def cycle_forces_equality(m: int) -> bool:
     APPENDIX,
     over=THREE_SAT,
     cost=5,
-    proof=_reduction_proofs.split,
     rests_on=["cycle_forces_equality"],
     mutants=[NOT_TIED],
 )

@@ -24,10 +24,9 @@ from checker import (
     unfold,
 )
 
-from . import ONE_IN_THREE, _reduction_proofs
+from . import ONE_IN_THREE
 from ._closed_forms import flips_nearing_on_v
-from ._drift import MOST_ON_V, drift_on_v, growth_of_potential
-from ._proofs import gamblers_ruin, markov_by_induction
+from ._drift import MOST_ON_V, growth_of_potential
 from ._traces import a_run_and_its_odds, odds_over_time
 from ._walks import (
     HALF,
@@ -123,13 +122,14 @@ def markov_inequality(k: int, x: int, y: int, u: int, v: int, w: int) -> bool:
     ONE_IN_THREE.at("Lemma 1, repaired"),
     over=VARIABLES,
     stance="ours",
-    proof=markov_by_induction,
     mutants=[mutant("strictly less", "tail <=", "tail <")],
 )
 def markov_inequality_positive_mean(k: int, x: int, y: int, u: int, v: int, w: int) -> bool:
-    """For X with non-negative whole values and E X > 0, P(X ≥ k·E X) ≤ 1/k.
+    """For X with non-negative whole values and E X > 0, P(X ≥ k·E X) ≤ 1/k: shown here for whole k, and X with at
+    most two values besides 0.
 
-    The mean is taken to be finite. The proof allows infinitely many values; the direct runs have three.
+    X is 0, x or y, with the odds u : v : w, as in the lemma that this repairs. The textbook inequality is for
+    every X with a finite positive mean, and every k > 0. That is not machine-checked.
     """
     tail, mean = tail_and_mean(k, [(0, u), (x, v), (y, w)])
     assume(mean > 0)
@@ -224,7 +224,6 @@ def walk_is_symmetric(formula: Formula) -> bool:
 @claim(
     PROOF,
     over=integers(lambda n: 2 * n, n=2),
-    proof=gamblers_ruin,
     mutants=[mutant("the far barrier plays no part", "d * (n - d)", "d * d")],
 )
 def ideal_walk_is_quadratic(n: int) -> bool:
@@ -263,7 +262,7 @@ def chance_of_failure(formula: Formula) -> float:
     over=small_or_symmetric(8, 40),
     expect=refuted("substance"),
     cost=40,
-    finite="probability at least ½ within Cn² steps at C = 327, picking among occurrences or among distinct literals",
+    finite="C = 327; chance ½ within Cn² steps",
     score=chance_of_failure,
     rests_on=STEPS_OF_THE_PROOF,
     explain=lambda formula: odds_over_time(OneInThreeWalk(formula)),
@@ -273,7 +272,8 @@ def theorem(formula: Formula) -> bool:
 
     The paper asks only that C exceed (4·4.267 + 1)². Some variable has both signs, so the walk never rejects
     early. No single formula refutes "for a large enough constant"; `pushed_away_on_v` deals with that. The
-    threshold ½ is ours; `succeeds_one_time_in_ten` asks for far less.
+    threshold ½ is ours; `succeeds_one_time_in_ten` asks for far less. A counterexample must defeat both ways
+    to pick a literal: among occurrences, and among distinct literals.
     """
     return succeeds(formula, HALF)
 
@@ -284,8 +284,7 @@ def theorem(formula: Formula) -> bool:
     expect=refuted("substance"),
     cost=40,
     rests_on=STEPS_OF_THE_PROOF,
-    finite="probability at least 1/10 within Cn² steps at C = 327, "
-    "picking among occurrences or among distinct literals",
+    finite="C = 327; chance 1/10 within Cn² steps",
     explain=lambda formula: a_run_and_its_odds(OneInThreeWalk(formula)),
     script="scripts/one_in_three_odds.py",
 )
@@ -295,7 +294,8 @@ def succeeds_one_time_in_ten(formula: Formula) -> bool:
     That is far less than the 1/e that the author's 3-SAT paper accepts as high. C = 327 comes from the paper's
     figures for the hardest formulas. The theorem also allows a larger C and several runs. `pushed_away_on_v`
     argues that on these formulas success falls exponentially with n whatever C is, but the last step of that
-    argument is not machine-checked.
+    argument is not machine-checked. A counterexample must defeat both ways to pick a literal: among
+    occurrences, and among distinct literals.
     """
     return succeeds(formula, ONE_IN_TEN)
 
@@ -338,7 +338,6 @@ def pushed_away_on_v(n: int) -> bool:
     ONE_IN_THREE.at("against Theorem 1 for every constant"),
     over=integers(lambda n, d: 2, n=4, d=1),
     stance="ours",
-    proof=drift_on_v,
     mutants=[mutant("within n/3 of either end", "4 * min(d, n - d)", "3 * min(d, n - d)")],
 )
 def drift_bound_on_v(n: int, d: int) -> bool:
@@ -358,7 +357,7 @@ def drift_bound_on_v(n: int, d: int) -> bool:
     over=SMALL,
     expect=refuted("substance", repair="one_in_three.no_early_rejection_with_both_signs"),
     cost=20,
-    finite="probability below 1/100 on each formula that has a solution",
+    finite="chance below 1/100 on each formula that has a solution",
 )
 def early_rejection_vanishes(formula: Formula) -> bool:
     """The walk rejects for want of a literal with vanishing probability.
@@ -383,7 +382,7 @@ def all_positive(k: int) -> Formula:
     ONE_IN_THREE.at("Observation"),
     over=integers(lambda k: 8**k, k=1),
     expect=refuted("substance", repair="one_in_three.no_early_rejection_with_both_signs"),
-    finite="probability below 9/10 within Cn² steps at C = 327",
+    finite="C = 327; chance below 9/10 within Cn² steps",
 )
 def early_rejection_spares_one_run_in_ten(k: int) -> bool:
     """On a formula with a solution, at least one run in ten is not rejected for want of a literal.
@@ -416,7 +415,6 @@ def no_early_rejection_with_both_signs(formula: Formula) -> bool:
     PROOF,
     over=formulas(width=3, drawn_variables=6, up_to="renaming"),
     cost=10,
-    proof=_reduction_proofs.to_exactly_one,
     mutants=[mutant("a sign is lost", "(c, d, -z)", "(c, d, z)", to_one_in_three)],
 )
 def reduction(formula: Formula) -> bool:

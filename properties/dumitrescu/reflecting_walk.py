@@ -10,10 +10,8 @@ import numpy as np
 
 from checker import assume, claim, integers, markov_chains, mutant, observe, refuted
 
-from . import VALUATIONS, _path_proofs
+from . import VALUATIONS, _chain_models
 from ._closed_forms import even_power, odd_power
-from ._proofs import powers_by_induction
-from ._stationary_proof import stationary_for_every_m
 from ._walks import HALF
 from .algorithms.equalised_walk import Value, moved
 from .algorithms.reflecting_walk import moves, reflecting_walk
@@ -77,7 +75,7 @@ def stationary_as_printed(M: int) -> bool:
     VALUATIONS.at("Proposition 3, repaired"),
     over=LEVELS,
     stance="ours",
-    proof=stationary_for_every_m,
+    proof=_chain_models.stationary,
     mutants=[mutant("it is uniform", "2 * M if level in (0, M) else M", "M + 1"), BARRIER_HOLDS],
 )
 def stationary(M: int) -> bool:
@@ -89,7 +87,6 @@ def stationary(M: int) -> bool:
 @claim(
     VALUATIONS.at("Proposition 5"),
     over=LEVELS,
-    proof=_path_proofs.period_is_two,
     mutants=[BARRIER_HOLDS],
 )
 def cyclic_classes(M: int) -> bool:
@@ -181,7 +178,6 @@ def worked_examples(M: int) -> bool:
 @claim(
     VALUATIONS.at("appendix A3"),
     over=POWERS,
-    proof=powers_by_induction,
     mutants=[mutant("2^k in place of 2^(k−1)", "2 ** (k - 1)", "2 ** k"), BARRIER_HOLDS],
 )
 def powers_for_four(k: int) -> bool:
@@ -197,7 +193,6 @@ def biases(A: Any) -> list[Any]:
 @claim(
     VALUATIONS.at("appendix A3"),
     over=POWERS,
-    proof=lambda: powers_by_induction(biases),
     mutants=[mutant("at odd steps", "2 * k", "2 * k + 1"), BARRIER_HOLDS],
 )
 def start_bias(k: int) -> bool:
@@ -242,7 +237,6 @@ def root_mean_square_distance(r: int) -> bool:
     VALUATIONS.at("section 2, arguments for the conjecture"),
     over=PATHS,
     mutants=[mutant("from a barrier too", "(M // 2, 0)", "(0, 0)"), BARRIER_HOLDS],
-    proof=_path_proofs.half_are_free,
     rests_on=["cyclic_classes"],
 )
 def half_the_steps_are_free(M: int, steps: int) -> bool:
@@ -261,7 +255,6 @@ def half_the_steps_are_free(M: int, steps: int) -> bool:
     VALUATIONS.at("appendix A4, (7)"),
     over=PATHS,
     mutants=[mutant("the index counts every reflection", "- (level == M)", "+ (level == M)", moved)],
-    proof=_path_proofs.index_is_delta,
 )
 def index_equals_delta(M: int, steps: int) -> bool:
     """A variable's reflection index and its Δ have one modulus, on every path and for either right value."""

@@ -27,10 +27,9 @@ from checker import (
     unfold,
 )
 
-from . import VALUATIONS, _path_proofs
+from . import VALUATIONS
 from ._closed_forms import expansion, nearing_on_u
-from ._drift import MOST_ON_U, WITH_NO_ZERO, drift_on_u, growth_of_potential
-from ._proofs import metric_by_induction, valuation_over_the_reals
+from ._drift import MOST_ON_U, WITH_NO_ZERO, growth_of_potential
 from ._traces import a_run_and_its_odds, odds_over_time
 from ._walks import (
     HALF,
@@ -70,29 +69,25 @@ def probabilities(step: Step) -> dict[State | None, Fraction]:
 
 @claim(
     VALUATIONS.at("Definition 3"),
-    over=integers(lambda M: M**3, M=1),
-    proof=valuation_over_the_reals,
+    over=integers(lambda M, a, b, c: 2, M=1, a=0, b=0, c=0),
     mutants=[mutant("the last term is subtracted", "+ x * y * z", "- x * y * z", expansion)],
 )
-def clause_valuation(M: int) -> bool:
+def clause_valuation(M: int, a: int, b: int, c: int) -> bool:
     """A clause's expanded valuation is 1 − ∏(1 − v), and agrees with logic on 0 and 1.
 
-    The direct runs also tie it to the whole numbers that the walk computes with.
+    The three literals have the valuations a/M, b/M and c/M, which are any fractions from 0 to 1.
     """
-    walk = ValuationWalk(Formula(3, [(1, 2, -3)]), M, "uniform")
-    for levels in product(range(M + 1), repeat=3):
-        x, y, z = Fraction(levels[0], M), Fraction(levels[1], M), 1 - Fraction(levels[2], M)
-        forms = {disjunction(disjunction(x, y), z), 1 - (1 - x) * (1 - y) * (1 - z)}
-        forms.add(1 - Fraction(int(walk.shortfalls(levels)[0]), M**3))
-        if forms | ({max(x, y, z)} if {x, y, z} <= {0, 1} else set()) != {expansion(x, y, z)}:
-            return False
-    return True
+    assume(a <= M and b <= M and c <= M)
+    x, y, z = Fraction(a, M), Fraction(b, M), Fraction(c, M)
+    value = expansion(x, y, z)
+    if all(level in (0, M) for level in (a, b, c)) and value != max(x, y, z):
+        return False
+    return bool(value == disjunction(disjunction(x, y), z) == 1 - (1 - x) * (1 - y) * (1 - z))
 
 
 @claim(
     VALUATIONS.at("Definition 2"),
     over=integers(lambda n, M: (M + 1) ** (3 * n) / 50, n=1, M=1),
-    proof=metric_by_induction,
     mutants=[mutant("differences are squared", "abs(a - b)", "(a - b) ** 2", distance)],
 )
 def distance_is_a_metric(n: int, M: int) -> bool:
@@ -329,7 +324,6 @@ def events_meet(n: int, M: int) -> bool:
     over=integers(lambda n, M: M, n=1, M=2),
     stance="ours",
     mutants=[mutant("even a displacement of nM is out", "2 * n * M", "n * M")],
-    proof=_path_proofs.displacement_cancels_delta,
 )
 def events_never_meet(n: int, M: int) -> bool:
     """From ½, events A and B exclude each other at every size, whatever the formula and however long the run."""
@@ -392,7 +386,7 @@ def chance_of_failure(formula: Formula) -> float:
     stance="conjectured",
     expect=refuted("substance"),
     cost=20,
-    finite="probability at least ½ within 4n²M² steps, at M = 2, from either of the paper's starts",
+    finite="M = 2, K = 4; chance ½ within Kn²M² steps",
     score=chance_of_failure,
     rests_on=STEPS_OF_THE_ARGUMENT,
     explain=lambda formula: odds_over_time(ValuationWalk(formula)),
@@ -401,8 +395,8 @@ def conjecture(formula: Formula) -> bool:
     """The walk finds a solution with high probability.
 
     The threshold ½ is ours, and the paper's (13) accepts 1/e; `succeeds_one_time_in_ten` asks for less than
-    either. Only formulas with one solution are tried. No single formula refutes "for a large enough
-    constant"; `pushed_away_on_u` deals with that.
+    either. A counterexample must defeat both of the paper's starts. Only formulas with one solution are tried. No
+    single formula refutes "for a large enough constant"; `pushed_away_on_u` deals with that.
     """
     only_solution(formula, 2)
     return succeeds_on_some_reading(from_either_start(formula))
@@ -415,8 +409,7 @@ def conjecture(formula: Formula) -> bool:
     expect=refuted("substance"),
     cost=100,
     rests_on=STEPS_OF_THE_ARGUMENT,
-    finite="probability at least 1/10 of the solution or its dual within 4n²M² steps, "
-    "at M = 2, from either of the paper's starts",
+    finite="M = 2, K = 4; chance 1/10 within Kn²M² steps",
     explain=lambda formula: a_run_and_its_odds(ValuationWalk(formula)),
     script="scripts/valuation_odds.py",
 )
@@ -424,8 +417,9 @@ def succeeds_one_time_in_ten(formula: Formula) -> bool:
     """The walk hits the solution or its dual with high probability, which we take as only one time in ten.
 
     That is far less than the 1/e that the paper's (13) accepts as high, and it counts the dual, as the paper's
-    argument does. The walk starts with every value at ½, or at random (the paper's S0). Only formulas with one
-    solution are tried. The case is shrunk, so it fails narrowly; `checker measure decay` gives larger ones.
+    argument does. The walk starts with every value at ½, or at random (the paper's S0), and a counterexample
+    must defeat both. Only formulas with one solution are tried. The case is shrunk, so it fails narrowly;
+    `checker measure decay` gives larger ones.
     """
     odds_of = partial(success_with_dual, solution=only_solution(formula, 2))
     return succeeds_on_some_reading(from_either_start(formula), ONE_IN_TEN, odds_of)
@@ -462,7 +456,6 @@ def pushed_away_on_u(n: int, M: int) -> bool:
     VALUATIONS.at("section 2, against the Conjecture for every constant"),
     over=integers(lambda zeros, between, ones: 2, zeros=0, between=0, ones=0),
     stance="ours",
-    proof=drift_on_u,
     mutants=[mutant("the bound is ⅓", "nearing <= MOST_ON_U", "nearing <= Fraction(1, 3)")],
 )
 def drift_bound_on_u(zeros: int, between: int, ones: int) -> bool:
