@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from z3 import Abs, And, ForAll, Function, If, Implies, Int, Ints, IntSort, Or, Q, Real, Reals, RealSort
+from z3 import Abs, And, ForAll, Function, If, Implies, Int, Ints, IntSort, Or, Q, Reals, RealSort
 
 from checker import Model
 
@@ -62,6 +62,11 @@ def stationary() -> Model:
     is_multiple = And(up_to(level, other(j) == shaped(other(0))), other_total == shares * other(0))
     return Model(
         definitions={A(i, j): entry(M), at_an_end: Q(1, 2) / M, stated(j): shaped(at_an_end)},
+        lemmas={
+            "the stated one is balanced": is_balanced(stated),
+            "the stated one adds up": 2 * M * at_an_end == 1,
+            "no other multiple adds up": Implies(2 * M * other(0) == 1, other(0) == at_an_end),
+        },
         start={level: 0, total: stated(0), other_total: other(0)},
         step={
             level: level + 1,

@@ -19,7 +19,7 @@ from checker import (
     with_sign_patterns,
 )
 
-from .algorithms.equalised_walk import Value, moved
+from .algorithms.equalised_walk import Value
 from .algorithms.states import State
 from .algorithms.valuation_walk import distance
 
@@ -88,17 +88,3 @@ def succeeds_on_some_reading(
         if odds.at_least(least):
             return True
     return False
-
-
-def slack(M: int) -> int:
-    """The most by which one variable's displacement and its Δ, added, differ from 0 on any path from ½.
-
-    Both count towards a solution at 1, in steps. Displacement is made by steps from intermediate states.
-    """
-    pending = [(M // 2, 0)]
-    for level, total in pending:
-        for new in moved(Value(level, 0), M):
-            reached = new.level, total + (new.level - level) * (0 < level < M) + new.reflections
-            if reached not in pending:
-                pending.append(reached)
-    return max(abs(total) for _, total in pending)

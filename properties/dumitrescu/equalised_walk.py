@@ -20,11 +20,11 @@ from checker import (
     success,
 )
 
-from . import VALUATIONS
+from . import VALUATIONS, _path_models
+from ._paths import NEVER_SATISFIED, slack, with_equalising_runs
 from ._walks import (
     U,
     only_solution,
-    slack,
     small_formulas,
     small_or_symmetric,
     succeeds_on_some_reading,
@@ -33,8 +33,6 @@ from ._walks import (
 from .algorithms.equalised_walk import EqualisedWalk, Form, Value
 from .algorithms.valuation_walk import Start
 
-NEVER_SATISFIED = Formula(1, [(1,), (-1,)])
-"""It keeps one variable moving, through every value that a variable of any formula can take."""
 STEPS_OF_THE_ARGUMENT = [
     "displacement_is_large_as_worded",
     "delta_is_bounded",
@@ -83,8 +81,9 @@ def index_stays_in_range(formula: Formula) -> bool:
 
 @claim(
     VALUATIONS.at("appendix A4, (8) and (10), repaired"),
-    over=integers(lambda M: M**2, M=1),
+    over=integers(lambda M, steps: (M + steps) * steps**2 / 20, M=1, steps=1),
     stance="ours",
+    proof=_path_models.index_nearly_in_range,
     mutants=[
         mutant(
             "a run starts one reflection late",
@@ -94,9 +93,14 @@ def index_stays_in_range(formula: Formula) -> bool:
         )
     ],
 )
-def index_stays_nearly_in_range(M: int) -> bool:
-    """Between repetitions, every reflection index has modulus at most M + 1, so |Δ| ≤ n(M + 1)."""
-    return largest_index(M) <= M + 1
+def index_stays_nearly_in_range(M: int, steps: int) -> bool:
+    """Between repetitions, every reflection index has modulus at most M + 1, so |Δ| ≤ n(M + 1).
+
+    One variable is followed for so many steps, those of its equalising runs included. It is between repetitions
+    unless such a run is under way. What is checked is the bound on one index; Δ adds up n of them, with signs.
+    """
+    *_, values = with_equalising_runs(M, steps)
+    return all(value.running or abs(value.reflections) <= M + 1 for value in values)
 
 
 @claim(

@@ -10,10 +10,11 @@ import numpy as np
 
 from checker import assume, claim, integers, markov_chains, mutant, observe, refuted
 
-from . import VALUATIONS, _chain_models
+from . import VALUATIONS, _chain_models, _path_models
 from ._closed_forms import even_power, odd_power
+from ._paths import with_delta, with_free_steps
 from ._walks import HALF
-from .algorithms.equalised_walk import Value, moved
+from .algorithms.equalised_walk import moved
 from .algorithms.reflecting_walk import moves, reflecting_walk
 from .markov import periods
 from .markov.chain import Transitions
@@ -75,6 +76,7 @@ def stationary_as_printed(M: int) -> bool:
     VALUATIONS.at("Proposition 3, repaired"),
     over=LEVELS,
     stance="ours",
+    cost=5,
     proof=_chain_models.stationary,
     mutants=[mutant("it is uniform", "2 * M if level in (0, M) else M", "M + 1"), BARRIER_HOLDS],
 )
@@ -236,7 +238,8 @@ def root_mean_square_distance(r: int) -> bool:
 @claim(
     VALUATIONS.at("section 2, arguments for the conjecture"),
     over=PATHS,
-    mutants=[mutant("from a barrier too", "(M // 2, 0)", "(0, 0)"), BARRIER_HOLDS],
+    mutants=[mutant("from a barrier too", "(M // 2, 0)", "(0, 0)", with_free_steps), BARRIER_HOLDS],
+    proof=_path_models.half_are_free,
     rests_on=["cyclic_classes"],
 )
 def half_the_steps_are_free(M: int, steps: int) -> bool:
@@ -245,9 +248,7 @@ def half_the_steps_are_free(M: int, steps: int) -> bool:
     This is checked on every path of one variable. The counts add up over variables, however they take turns.
     """
     assume(M % 2 == 0)
-    paths = {(M // 2, 0)}
-    for _ in range(steps):
-        paths = {(new, free + (0 < level < M)) for level, free in paths for new in moves(level, M)}
+    *_, paths = with_free_steps(M, steps)
     return all(2 * free >= steps for _, free in paths)
 
 
@@ -255,17 +256,12 @@ def half_the_steps_are_free(M: int, steps: int) -> bool:
     VALUATIONS.at("appendix A4, (7)"),
     over=PATHS,
     mutants=[mutant("the index counts every reflection", "- (level == M)", "+ (level == M)", moved)],
+    proof=_path_models.index_is_delta,
 )
 def index_equals_delta(M: int, steps: int) -> bool:
     """A variable's reflection index and its Δ have one modulus, on every path and for either right value."""
-    paths = {(Value(M // 2, 0), 0, right) for right in (0, M)}
-    for _ in range(steps):
-        paths = {
-            (new, delta + (new.level == M - right) - (new.level == right), right)
-            for value, delta, right in paths
-            for new in moved(value, M)
-        }
-    return all(abs(value.reflections) == abs(delta) for value, delta, _ in paths)
+    *_, paths = with_delta(M, steps)
+    return all(abs(index) == abs(delta) for _, index, delta, _ in paths)
 
 
 @claim(

@@ -27,9 +27,10 @@ from checker import (
     unfold,
 )
 
-from . import VALUATIONS
+from . import VALUATIONS, _path_models
 from ._closed_forms import expansion, nearing_on_u
 from ._drift import MOST_ON_U, WITH_NO_ZERO, growth_of_potential
+from ._paths import largest_displacement_under_b
 from ._traces import a_run_and_its_odds, odds_over_time
 from ._walks import (
     HALF,
@@ -38,7 +39,6 @@ from ._walks import (
     chance_of_nearing,
     dual_of,
     only_solution,
-    slack,
     small_formulas,
     small_or_symmetric,
     succeeds_on_some_reading,
@@ -298,10 +298,6 @@ def testing_the_dual_finds_a_solution(formula: Formula) -> bool:
     return all(answer is not None and satisfies(answer, formula) for answer in answers)
 
 
-def largest_displacement_under_b(n: int, M: int) -> int:
-    return n * M + n * slack(M)
-
-
 @claim(
     VALUATIONS.at("section 2, arguments for the conjecture, and appendix A4, (9) to (11)"),
     over=integers(lambda n, M: M, n=3, M=2),
@@ -323,10 +319,20 @@ def events_meet(n: int, M: int) -> bool:
     ARGUMENTS,
     over=integers(lambda n, M: M, n=1, M=2),
     stance="ours",
-    mutants=[mutant("even a displacement of nM is out", "2 * n * M", "n * M")],
+    cost=5,
+    proof=_path_models.events_never_meet,
+    mutants=[
+        mutant("even a displacement of nM is out", "2 * n * M", "n * M"),
+        mutant(
+            "the slack counts three times", "n * slack(M)", "3 * n * slack(M)", largest_displacement_under_b
+        ),
+    ],
 )
 def events_never_meet(n: int, M: int) -> bool:
-    """From ½, events A and B exclude each other at every size, whatever the formula and however long the run."""
+    """From ½, events A and B exclude each other at every size, whatever the formula and however long the run.
+
+    Every path of one variable is followed. The counts add up over variables, however they take turns.
+    """
     assume(M % 2 == 0)
     return largest_displacement_under_b(n, M) < 2 * n * M
 
