@@ -16,9 +16,12 @@ GASARCH = Paper(
         "branching.leaf_bounds",
         "hamming.two_ball_solver_is_correct",
         "hamming.randomised_solver_error",
+        "hamming.last_slide_cost",
     ],
     not_tested={
         "T(n) = O(T(n)), as printed in our copy.": "It is true of any function, so no check could fail. We test it "
         "with T′ on the right.",
+        "The closing tips on which clause to pick make the algorithms faster in practice.": "That names no "
+        "formulas and no measure, so no case could refute it. We test that the algorithms stay correct.",
     },
 )

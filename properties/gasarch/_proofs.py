@@ -1,234 +1,202 @@
-"""STAND and the branching rules, step by step, for formulas of every size.
+"""Models of STAND and of autarkies, for formulas of every size.
 
-Clauses are numbered, and keep their numbers under F(z). `holds` is any assignment, as a set of true literals.
+Clauses are numbered, and keep their numbers under F(p). The full assignment m is arbitrary in the theorems.
+On a run it is a witness: a model of F, if F has one.
 """
 
-from collections.abc import Callable, Collection, Iterator
-from itertools import islice, product
-from operator import neg
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from itertools import accumulate
+from operator import contains, neg
 from typing import Any
 
-from z3 import And, BoolSort, Const, Consts, DeclareSort, Exists, ForAll, Function, Implies, Not, Or
+from z3 import And, Bool, BoolSort, Const, Consts, DeclareSort, Exists, ForAll, Function, If, Implies, Not
 
-from checker import Assignment, Formula, ProofPlan, models
+from checker import Assignment, Clause, Formula, Model, assume, certify, is_satisfiable, used_variables
 
-from .algorithms.backtracking import Rule, calls
-from .algorithms.monien_speckenmeyer import branches
-from .algorithms.stand import Clauses, forced_literals, restrict, tidied
+from .algorithms import monien_speckenmeyer
+from .algorithms.stand import Clauses, restrict, rounds, stand, tidied
+from .algorithms.three_way import first_true_literal
 
+Term = Any
 Values = dict[str, Any]
-Runs = Iterator[tuple[str, Values]]
-
-_MOST_CALLS = 6
-
-Literal, Clause, Branch = DeclareSort("Literal"), DeclareSort("Clause"), DeclareSort("Branch")
-x, y, u, w = Consts("x y u w", Literal)
-c, chosen = Consts("c chosen", Clause)
-b = Const("b", Branch)
-negation = Function("negation", Literal, Literal)
-occurs, still_occurs = (Function(name, Literal, Clause, BoolSort()) for name in ("occurs", "still_occurs"))
-is_left = Function("is_left", Clause, BoolSort())
-in_z, holds, overridden = (Function(name, Literal, BoolSort()) for name in ("in_z", "holds", "overridden"))
-in_branch = Function("in_branch", Literal, Branch, BoolSort())
+Literals = frozenset[int]
 
 
-def is_assignment(true: Any) -> Any:
-    return ForAll(x, true(x) != true(negation(x)))
+def relation(name: str, *sorts: Term) -> Term:
+    return Function(name, *sorts, BoolSort())
 
 
-def satisfies_f(true: Any) -> Any:
-    return ForAll(c, Exists(x, And(occurs(x, c), true(x))))
-
-
-def satisfies_restricted(true: Any) -> Any:
-    return ForAll(c, Implies(is_left(c), Exists(x, And(still_occurs(x, c), true(x)))))
-
-
-def has_three(literals: Any) -> Any:
-    return Exists([x, y], And(literals(x), literals(y), x != y, Exists(u, And(literals(u), u != x, u != y))))
-
-
-NEGATION = ForAll(x, And(negation(x) != x, negation(negation(x)) == x))
-RESTRICTED = And(
-    NEGATION,
-    ForAll(x, Not(And(in_z(x), in_z(negation(x))))),
-    ForAll(c, is_left(c) == Not(Exists(x, And(occurs(x, c), in_z(x))))),
-    ForAll([x, c], Implies(is_left(c), still_occurs(x, c) == And(occurs(x, c), Not(in_z(negation(x)))))),
+Literal, Number, Partial, Full = map(DeclareSort, ["Literal", "Clause", "Partial", "Full"])
+x, y = Consts("x y", Literal)
+p, q, z, empty, after, result, first_autarky = Consts("p q z empty after result first_autarky", Partial)
+c, m, says_yes = Const("c", Number), Const("m", Full), Bool("says_yes")
+negation, occurs = Function("negation", Literal, Literal), relation("occurs", Literal, Number)
+sets, holds = relation("sets", Partial, Literal), relation("holds", Full, Literal)
+is_tautology, is_left = relation("is_tautology", Number), relation("is_left", Partial, Number)
+remains, is_short = relation("remains", Partial, Literal, Number), relation("is_short", Partial, Number)
+solves, solves_left = relation("solves", Full), relation("solves_left", Full, Partial)
+extends, adds_units, adds_pure = (
+    relation(name, Partial, Partial) for name in ("extends", "adds_units", "adds_pure")
 )
-OVERRIDDEN = And(
-    is_assignment(holds), ForAll(x, overridden(x) == Or(in_z(x), And(holds(x), Not(in_z(negation(x))))))
-)
-IS_AUTARKY = ForAll(
-    [x, c], Implies(And(in_z(negation(x)), occurs(x, c)), Exists(y, And(in_z(y), occurs(y, c))))
-)
-IS_UNIT = Exists(c, ForAll(y, occurs(y, c) == (y == x)))
-IS_PURE = ForAll(c, Not(occurs(negation(x), c)))
-KEEPS_A_MODEL = Implies(satisfies_f(holds), satisfies_restricted(holds))
+is_autarky, is_case, is_branch = (relation(name, Partial) for name in ("is_autarky", "is_case", "is_branch"))
 
-BACK = "a model of F(z), with z, is one of F"
-AUTARKY = "an autarky keeps every model"
-UNITS, PURE = "units are in every model", "pure literals are an autarky"
-WITHIN = "a model that holds z is one of F(z)"
-NO = "an empty clause has no model"
-SHORTENS = "what is no autarky shortens a clause"
-LEMMAS = {
-    BACK: (
-        And(RESTRICTED, OVERRIDDEN),
-        And(is_assignment(overridden), Implies(satisfies_restricted(holds), satisfies_f(overridden))),
-    ),
-    WITHIN: (
-        And(RESTRICTED, is_assignment(holds)),
-        Implies(ForAll(x, Implies(in_z(x), holds(x))), KEEPS_A_MODEL),
-    ),
-    UNITS: (
-        ForAll(x, Implies(in_z(x), IS_UNIT)),
-        Implies(satisfies_f(holds), ForAll(x, Implies(in_z(x), holds(x)))),
-    ),
-    PURE: (And(NEGATION, ForAll(x, Implies(in_z(x), IS_PURE))), IS_AUTARKY),
-    AUTARKY: (And(RESTRICTED, IS_AUTARKY), KEEPS_A_MODEL),
-    NO: (ForAll(x, Not(occurs(x, chosen))), Not(satisfies_f(holds))),
-    SHORTENS: (
-        And(
-            RESTRICTED,
-            Not(IS_AUTARKY),
-            ForAll(
-                [c, w],
-                Implies(occurs(w, c), Not(has_three(lambda literal: And(occurs(literal, c), literal != w)))),
-            ),
-        ),
-        Exists(c, And(is_left(c), Not(has_three(lambda literal: still_occurs(literal, c))))),
-    ),
+
+def at_most(count: int, is_member: Callable[[Term], Term]) -> Term:
+    """Say that at most so many literals are members."""
+    one = Const(f"x{count}", Literal)
+    if count == 0:
+        return ForAll(one, Not(is_member(one)))
+    return ForAll(one, Implies(is_member(one), at_most(count - 1, lambda x: is_member(x) & (x != one))))
+
+
+def is_consistent(is_true: Callable[[Term], Term]) -> Term:
+    return ForAll(x, Not(is_true(x) & is_true(negation(x))))
+
+
+def is_model(is_true: Callable[[Term], Term]) -> Term:
+    """Say that these literals satisfy F, however the other variables are set."""
+    return is_consistent(is_true) & ForAll(c, is_tautology(c) | Exists(x, occurs(x, c) & is_true(x)))
+
+
+def keeps_satisfiability(z: Term) -> Term:
+    """Say that a model of F is one of F(z), and that any model of F(z), overridden by z, is one of F."""
+    is_overridden_model = is_model(lambda x: sets(z, x) | (holds(m, x) & Not(sets(z, negation(x)))))
+    return Implies(solves(m), solves_left(m, z)) & ForAll(m, Implies(solves_left(m, z), is_overridden_model))
+
+
+def keeps_m(adds: Term) -> Term:
+    return ForAll([p, q], Implies(adds(p, q) & solves_left(m, p), solves_left(m, q)))
+
+
+RESTRICTION = {
+    is_tautology(c): Exists(x, occurs(x, c) & occurs(negation(x), c)),
+    is_left(p, c): Not(is_tautology(c) | Exists(x, occurs(x, c) & sets(p, x))),
+    remains(p, x, c): And(is_left(p, c), occurs(x, c), Not(sets(p, negation(x)))),
 }
-
-
-def covering(ways: list[list[Any]], clause: list[Any]) -> tuple[Any, Any]:
-    """Each of these ways to set some literals is a branch. If there is a clause, it has no other literal."""
-    are_branches = [
-        Exists(b, ForAll(x, Implies(in_branch(x, b), Or([x == literal for literal in way])))) for way in ways
-    ]
-    is_clause = [ForAll(x, Implies(occurs(x, chosen), Or([x == literal for literal in clause])))] * bool(
-        clause
-    )
-    is_covered = Exists(b, ForAll(x, Implies(in_branch(x, b), holds(x))))
-    return And(is_assignment(holds), *is_clause, *are_branches), Implies(satisfies_f(holds), is_covered)
-
-
-PICKED = Consts("first second third", Literal)
-
-
-def _every_setting(count: int) -> list[list[Any]]:
-    return list(map(list, product(*((literal, negation(literal)) for literal in PICKED[:count]))))
-
-
-def _first_true(count: int) -> list[list[Any]]:
-    return [[*map(negation, PICKED[:at]), PICKED[at]] for at in range(count)]
-
-
-RULES = {
-    **{f"both ways, on {count}": covering(_every_setting(count), []) for count in (1, 2)},
-    **{
-        f"every satisfying way, on {count}": covering(_every_setting(count)[:-1], PICKED[:count])
-        for count in (2, 3)
-    },
-    **{
-        f"the first true literal, on {count}": covering(_first_true(count), PICKED[:count])
-        for count in (2, 3)
-    },
+SOLVING = {
+    solves(m): ForAll(c, Exists(x, occurs(x, c) & holds(m, x))),
+    solves_left(m, p): ForAll(c, Implies(is_left(p, c), Exists(x, remains(p, x, c) & holds(m, x)))),
 }
-_STAND = [BACK, WITHIN, UNITS, PURE, AUTARKY, NO]
+AUTARKY = {is_autarky(p): ForAll([c, x], Implies(is_left(p, c) & occurs(x, c), Not(sets(p, negation(x)))))}
+SHORT = {is_short(p, c): at_most(2, lambda x: remains(p, x, c))}
+BRANCHES = {is_branch(p): If(Exists(q, is_case(q) & is_autarky(q)), p == first_autarky, is_case(p))}
+
+IS_NEW = sets(q, x) & Not(sets(p, x))
+IS_UNIT = Exists(c, remains(p, x, c) & ForAll(y, Implies(remains(p, y, c), y == x)))
+ROUNDS = {
+    extends(p, q): ForAll(x, Implies(sets(p, x), sets(q, x)) & Implies(IS_NEW, Not(sets(q, negation(x))))),
+    adds_units(p, q): extends(p, q) & ForAll(x, Implies(IS_NEW, IS_UNIT)),
+    adds_pure(p, q): extends(p, q) & ForAll([x, c], Implies(IS_NEW, Not(remains(p, negation(x), c)))),
+}
+IS_ROUND = adds_units(z, after) | adds_pure(z, after)
+ROUND_LEMMAS = {"units keep m": keeps_m(adds_units), "pure literals keep m": keeps_m(adds_pure)}
+
+THREE_CNF = {"a clause has at most three literals": ForAll(c, at_most(3, lambda x: occurs(x, c)))}
+ASSIGNMENTS = {
+    "literals come in pairs": ForAll(x, negation(negation(x)) == x),
+    "a full assignment picks one of each pair": ForAll([m, x], holds(m, x) != holds(m, negation(x))),
+}
+FROM_EMPTY = ASSIGNMENTS | {"the empty assignment sets nothing": ForAll(x, Not(sets(empty, x)))}
 
 
-def _lemmas(*names: str) -> dict[str, tuple[Any, Any]]:
-    return {name: LEMMAS[name] for name in names}
+def view(formula: Formula, partials: Iterable[Literals], left: Mapping[Literals, Clauses]) -> Values:
+    """Give the symbols their values. `left` has each F(z) that the claim reads, and each gets a witness."""
+    clauses, tidy, partials = formula.clauses, tidied(formula), list({*partials, *left})
+    variables = {*used_variables(formula), *map(abs, frozenset().union(*partials))}
 
+    @cache
+    def numbered(z: Literals) -> dict[int, Clause]:
+        # Wrong code may leave too many clauses. They get the spare numbers, so that the model sees them.
+        is_gone = [any(literal in z or -literal in clause for literal in clause) for clause in clauses]
+        numbers = sorted(range(len(clauses)), key=is_gone.__getitem__)
+        return dict(zip(numbers, left[z] if z in left else restrict(tidy, z), strict=False))
 
-def simplification() -> ProofPlan:
-    scope = "every formula, by induction on STAND's rounds (z3 checks each kind of round, and both answers)"
-    return ProofPlan(scope, _lemmas(*_STAND), lambda formula: _of_stand(tidied(formula)))
+    def witness(part: Formula) -> Literals:
+        model = set(certify(part).model or ()) if is_satisfiable(part) else set()
+        return frozenset(variable if variable in model else -variable for variable in variables)
 
-
-def autarky() -> ProofPlan:
-    def runs(formula: Formula, z: Assignment) -> Runs:
-        values = _restricting(formula.clauses, z)
-        return iter([(BACK, values), (AUTARKY, values)])
-
-    return ProofPlan("every formula and z", _lemmas(BACK, AUTARKY), runs)
-
-
-def non_autarky() -> ProofPlan:
-    def runs(formula: Formula, z: Assignment) -> Runs:
-        yield SHORTENS, _restricting(formula.clauses, z)
-
-    return ProofPlan("every formula and z", _lemmas(SHORTENS), runs)
-
-
-def each_branch_shortens() -> ProofPlan:
-    def runs(formula: Formula) -> Runs:
-        for z in branches(formula.clauses):
-            yield SHORTENS, _restricting(formula.clauses, z)
-
-    return ProofPlan("every formula", _lemmas(SHORTENS), runs)
-
-
-def search(kind: str, rule_of: Callable[..., Rule], given: str = "") -> ProofPlan:
-    """The proof for a search whose branches are of one kind. `rule_of` takes the claim's other arguments."""
-    lemmas = _lemmas(*_STAND) | {name: lemma for name, lemma in RULES.items() if name.startswith(kind)}
-
-    def runs(formula: Formula, **others: Any) -> Runs:
-        for call in islice(calls(formula, rule_of(**others)), _MOST_CALLS):
-            yield from _of_stand(call.clauses)
-            for z in call.branches:
-                yield from ((name, _restricting(call.left, z)) for name in (BACK, WITHIN))
-            if len(call.branches) == 1:
-                yield AUTARKY, _restricting(call.left, call.branches[0])
-            elif call.branches:
-                yield _branching(kind, call.left, call.branches)
-
-    scope = (
-        "every formula, by induction on the calls (z3 checks each round of STAND and each branching; that every "
-        f"branch sets a variable, so that the calls end, is read off the code){given}"
-    )
-    return ProofPlan(scope, lemmas, runs)
-
-
-def _of_stand(clauses: Clauses) -> Runs:
-    """Yield the lemmas for each round of STAND."""
-    while () not in clauses and (forced := forced_literals(clauses)):
-        values = _restricting(clauses, forced)
-        why = [UNITS, WITHIN] if any(len(clause) == 1 for clause in clauses) else [PURE, AUTARKY]
-        yield from ((name, values) for name in [BACK, *why])
-        clauses = restrict(clauses, forced)
-    if () in clauses:
-        yield NO, _restricting(clauses, ()) | {"chosen": clauses.index(())}
-
-
-def _branching(kind: str, clauses: Clauses, ways: Collection[Assignment]) -> tuple[str, Values]:
-    """The rule's literals are those that its branches make true, in order."""
-    literals = [literal for way in ways for literal in way]
-    picked = [literal for at, literal in enumerate(literals) if abs(literal) not in map(abs, literals[:at])]
-    number = next((at for at, clause in enumerate(clauses) if list(clause) == picked), 0)
-    values = {"Branch": ways, "in_branch": lambda literal, way: literal in way, "chosen": number}
-    named = {str(name): literal for name, literal in zip(PICKED, picked, strict=False)}
-    return f"{kind}, on {len(picked)}", _restricting(clauses, ()) | values | named
-
-
-def _restricting(clauses: Clauses, z: Collection[int]) -> Values:
-    """F and the code's F(z), with a model of F for `holds` if there is one."""
-    used = sorted({abs(literal) for literals in [*clauses, z] for literal in literals})
-    dense = Formula(
-        len(used), [[(used.index(abs(x)) + 1) * (x // abs(x)) for x in clause] for clause in clauses]
-    )
-    signs = next(models(dense), range(1, len(used) + 1))
-    true = {variable if sign > 0 else -variable for variable, sign in zip(used, signs, strict=True)}
-    after = [restrict([clause], z) for clause in clauses]
+    witnesses = [witness(Formula(formula.variables, each)) for each in (clauses, *left.values())]
     return {
-        "Literal": [literal for variable in used for literal in (variable, -variable)],
+        "Literal": [*variables, *map(neg, variables)],
         "Clause": range(len(clauses)),
+        "Partial": partials,
+        "Full": witnesses,
+        "m": witnesses[0],
+        "empty": frozenset(),
         "negation": neg,
+        "sets": contains,
+        "holds": contains,
         "occurs": lambda literal, at: literal in clauses[at],
-        "is_left": lambda at: bool(after[at]),
-        "still_occurs": lambda literal, at: literal in after[at][0],
-        "in_z": set(z).__contains__,
-        "holds": true.__contains__,
-        "overridden": (true - set(map(neg, z)) | set(z)).__contains__,
+        "is_left": lambda z, at: at in numbered(z),
+        "remains": lambda z, literal, at: literal in numbered(z).get(at, ()),
+        "is_autarky": lambda z: monien_speckenmeyer.is_autarky(tuple(z), clauses),
     }
+
+
+def through_rounds(z: Literals, clauses: Clauses) -> list[Literals]:
+    """Return z, and what it has become after each round of STAND."""
+    return list(accumulate((frozenset(forced) for forced, _ in rounds(clauses)), frozenset.union, initial=z))
+
+
+def _with_z(formula: Formula, z: Assignment) -> Values:
+    return view(formula, [], {frozenset(z): restrict(formula.clauses, z)}) | {"z": frozenset(z)}
+
+
+def _with_branches(formula: Formula) -> Values:
+    assume(formula.clauses)
+    cases = first_true_literal(min(formula.clauses, key=len))
+    autarkies = (z for z in cases if monien_speckenmeyer.is_autarky(z, formula.clauses))
+    branches = monien_speckenmeyer.branches(formula.clauses)
+    return view(formula, map(frozenset, [*cases, *branches]), {}) | {
+        "is_case": set(map(frozenset, cases)),
+        "is_branch": set(map(frozenset, branches)),
+        "first_autarky": frozenset(next(autarkies, ())),
+    }
+
+
+def _with_stand(formula: Formula) -> Values:
+    now = stand(tidied(formula))
+    return view(formula, through_rounds(frozenset(), tidied(formula)), {frozenset(now.assigned): now.clauses})
+
+
+def _answer_of_stand(formula: Formula) -> Values:
+    now = stand(tidied(formula))
+    return {"result": frozenset(now.assigned), "says_yes": now.says_yes}
+
+
+AUTARKY_IS_SOUND = Model(
+    definitions=RESTRICTION | SOLVING | AUTARKY,
+    assumes=ASSIGNMENTS | {"z is consistent": is_consistent(lambda x: sets(z, x))},
+    goal=Implies(is_autarky(z), keeps_satisfiability(z)),
+    values=_with_z,
+)
+NON_AUTARKY_SHORTENS = Model(
+    definitions=RESTRICTION | AUTARKY | SHORT,
+    assumes=THREE_CNF,
+    goal=Implies(Not(is_autarky(z)), Exists(c, is_left(z, c) & is_short(z, c))),
+    values=_with_z,
+)
+HAS_SIBLING = is_branch(p) & Exists(q, is_branch(q) & (q != p))
+EACH_BRANCH_SHORTENS = Model(
+    definitions=RESTRICTION | AUTARKY | SHORT | BRANCHES,
+    assumes=THREE_CNF,
+    goal=ForAll(p, Implies(HAS_SIBLING, Exists(c, is_left(p, c) & is_short(p, c)))),
+    values=_with_branches,
+)
+STAND_IS_SOUND = Model(
+    definitions=RESTRICTION | SOLVING | ROUNDS,
+    assumes=FROM_EMPTY,
+    lemmas=ROUND_LEMMAS,
+    start={z: empty},
+    choose=[after],
+    when=IS_ROUND,
+    step={z: after},
+    end=True,  # The theorem holds after any number of rounds.
+    invariant=is_consistent(lambda x: sets(z, x)) & Implies(solves(m), solves_left(m, z)),
+    returns={result: z, says_yes: ForAll(c, Not(is_left(z, c)))},
+    goal=keeps_satisfiability(result) & Implies(says_yes, is_model(lambda x: sets(result, x))),
+    values=_with_stand,
+    states=lambda formula: ({"z": z, "after": z} for z in through_rounds(frozenset(), tidied(formula))),
+    answer=_answer_of_stand,
+)

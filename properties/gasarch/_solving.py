@@ -7,7 +7,7 @@ from checker import Assignment, Domain, Formula, formulas, is_satisfiable, obser
 
 def any_cnf(width: int = 3, max_variables: int | None = None, **extra_arguments: Any) -> Domain:
     """Untidy formulas with their clauses in every order, and tidy ones, which reach further, in one order."""
-    limits: dict[str, Any] = {"max_width": width, "max_variables": max_variables, "drawn_variables": 9}
+    limits: dict[str, Any] = {"max_width": width, "max_variables": max_variables}
     return one_of(
         {
             "as written": formulas(tidy=False, **limits).having(**extra_arguments),

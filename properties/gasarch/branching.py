@@ -22,10 +22,11 @@ from checker import (
     used_variables,
 )
 
-from . import GASARCH, _proofs
+from . import GASARCH, _proofs, _search_proofs
 from ._solving import any_cnf, is_right
 from .algorithms import recurrences
 from .algorithms.backtracking import Rule, backtrack
+from .algorithms.busiest_clause import busiest_first, on_busiest_clause
 from .algorithms.dpll import HEURISTICS, dpll, dpll_rule
 from .algorithms.monien_speckenmeyer import branches, is_autarky, monien_speckenmeyer
 from .algorithms.seven_way import (
@@ -46,13 +47,14 @@ from .algorithms.three_way import (
 from .algorithms.two_sat import two_sat
 
 THREE_CNF = formulas(max_width=3, up_to="renaming")
-WITH_PARTIAL_ASSIGNMENT = formulas(max_width=3, drawn_variables=6, up_to="renaming").having(
-    z=assignments(partial=True)
-)
+WITH_PARTIAL_ASSIGNMENT = THREE_CNF.having(z=assignments(partial=True))
 
 SEVEN_WAYS = {"plain": SEVEN_WAY, "modified": SEVEN_WAY_MODIFIED}
 THREE_WAYS = {"plain": THREE_WAY, "modified": THREE_WAY_MODIFIED, "autarky": Rule(branches)}
-GIVEN_TWO_SAT = "; the plain form's 2-SAT algorithm, which the slides take as known, is taken to be right"
+CLAUSE_RULES = {
+    **{f"seven-way {form}": rule for form, rule in SEVEN_WAYS.items()},
+    **{f"three-way {form}": rule for form, rule in THREE_WAYS.items()},
+}
 ANALYSED = {
     "seven-way": (seven_way, recurrences.seven_way_leaves),
     "seven-way modified": (seven_way_modified, recurrences.seven_way_leaves),
@@ -74,9 +76,12 @@ VOTE = given("the figure in the vote", printed="1.61")
 @claim(
     GASARCH.at("Convention for all of our algorithms"),
     over=any_cnf(),
-    proof=_proofs.simplification,
+    proof=_proofs.STAND_IS_SOUND,
     mutants=[
-        mutant("a positive literal counts as pure", "-literal not in literals", "literal > 0", _pure_literals)
+        mutant(
+            "a positive literal counts as pure", "-literal not in literals", "literal > 0", _pure_literals
+        ),
+        mutant("only the last round is remembered", "assigned += forced", "assigned = forced", stand),
     ],
 )
 def simplification_is_sound(formula: Formula) -> bool:
@@ -99,14 +104,20 @@ def simplification_is_sound(formula: Formula) -> bool:
     ],
 )
 def two_sat_is_correct(formula: Formula) -> bool:
-    """The linear algorithm decides 2-SAT."""
-    return is_right(two_sat(formula.clauses), formula)
+    """The linear algorithm decides 2-SAT, and sets only variables that occur.
+
+    The branching algorithms need the second half, since they add its model to their own z.
+    """
+    model = two_sat(formula.clauses)
+    return is_right(model, formula) and {abs(literal) for literal in model or ()} <= set(
+        used_variables(formula)
+    )
 
 
 @claim(
     GASARCH.at("DPLL algorithm"),
     over=any_cnf(heuristic=choices(*HEURISTICS)),
-    proof=lambda: _proofs.search("both ways", dpll_rule),
+    proof=lambda: _search_proofs.search(_search_proofs.ON_VARIABLES, dpll_rule),
     rests_on=["simplification_is_sound"],
     cost=2,
     mutants=[mutant("it never backtracks", "(literal, -literal)", "(literal,)", dpll_rule)],
@@ -122,7 +133,9 @@ def dpll_is_correct(formula: Formula, heuristic: str) -> bool:
 @claim(
     GASARCH.at("Recursive-7"),
     over=any_cnf(form=choices(*SEVEN_WAYS)),
-    proof=lambda: _proofs.search("every satisfying way", lambda form: SEVEN_WAYS[form], GIVEN_TWO_SAT),
+    proof=lambda: _search_proofs.search(
+        _search_proofs.SEVEN_WAYS, lambda form: SEVEN_WAYS[form], two_sat_is_correct
+    ),
     rests_on=["simplification_is_sound", "open_clause_exists", "cases_cover_solutions", "two_sat_is_correct"],
     cost=2,
     mutants=[mutant("one of the seven ways is left out", "[:-1]", "[:-2]", satisfying_settings)],
@@ -135,7 +148,9 @@ def seven_way_is_correct(formula: Formula, form: str) -> bool:
 @claim(
     GASARCH.at("Recursive-3"),
     over=any_cnf(form=choices(*THREE_WAYS)),
-    proof=lambda: _proofs.search("the first true literal", lambda form: THREE_WAYS[form], GIVEN_TWO_SAT),
+    proof=lambda: _search_proofs.search(
+        _search_proofs.THREE_WAYS, lambda form: THREE_WAYS[form], two_sat_is_correct
+    ),
     rests_on=["simplification_is_sound", "cases_cover_solutions", "two_sat_is_correct", "autarky_is_sound"],
     cost=2,
     mutants=[mutant("touching no clause in vain is not required", "all(", "any(", is_autarky)],
@@ -143,6 +158,22 @@ def seven_way_is_correct(formula: Formula, form: str) -> bool:
 def three_way_is_correct(formula: Formula, form: str) -> bool:
     """Recursive-3 decides 3-SAT: plain, modified, and with autarkies."""
     return is_right(backtrack(formula, THREE_WAYS[form]).model, formula)
+
+
+@claim(
+    GASARCH.at("Faster in practice, tip 2"),
+    over=any_cnf(rule=choices(*CLAUSE_RULES)),
+    stance="ours",
+    cost=8,
+    mutants=[mutant("the other clauses are forgotten", "reverse=True)", "reverse=True)[:1]", busiest_first)],
+)
+def busiest_clause_keeps_correctness(formula: Formula, rule: str) -> bool:
+    """Recursive-7 and Recursive-3, in every form, still decide 3-SAT when they branch on the busiest clause.
+
+    The tip is loose; algorithms/busiest_clause.py states our reading. For the ball search it only reorders
+    the clauses, and the claims about that search are for every order.
+    """
+    return is_right(backtrack(formula, on_busiest_clause(CLAUSE_RULES[rule])).model, formula)
 
 
 @claim(
@@ -203,7 +234,7 @@ def cases_cover_solutions(width: int) -> bool:
             is_autarky,
         ),
     ],
-    proof=_proofs.autarky,
+    proof=_proofs.AUTARKY_IS_SOUND,
 )
 def autarky_is_sound(formula: Formula, z: Assignment) -> bool:
     """If z is an autarky, F is satisfiable exactly when F(z) is."""
@@ -228,7 +259,7 @@ def non_autarky_leaves_binary_clause(formula: Formula, z: Assignment) -> bool:
     over=WITH_PARTIAL_ASSIGNMENT,
     stance="ours",
     mutants=[mutant("of length at most 1", "<= 2", "<= 1"), KEEPS_FALSE_LITERALS],
-    proof=_proofs.non_autarky,
+    proof=_proofs.NON_AUTARKY_SHORTENS,
 )
 def non_autarky_leaves_short_clause(formula: Formula, z: Assignment) -> bool:
     """If z is no autarky, F(z) has a clause of length at most 2."""
@@ -240,7 +271,7 @@ def non_autarky_leaves_short_clause(formula: Formula, z: Assignment) -> bool:
     GASARCH.at("It is better, KEY2"),
     over=formulas(max_width=3, as_sets=True),
     mutants=[mutant("autarkies are not looked for", "if is_autarky(z, clauses)", "if False", branches)],
-    proof=_proofs.each_branch_shortens,
+    proof=_proofs.EACH_BRANCH_SHORTENS,
     rests_on=["non_autarky_leaves_binary_clause"],
 )
 def branches_keep_a_short_clause(formula: Formula) -> bool:

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from decimal import Decimal, localcontext
 from fractions import Fraction
 
+import z3
+
 from checker import (
     Assignment,
     Formula,
-    ProofPlan,
+    Model,
     assignments,
     assume,
     choices,
@@ -47,13 +49,19 @@ def two_to_the_entropy(n: int, r: int) -> Fraction:
     return Fraction(n**n, r**r * (n - r) ** (n - r))
 
 
-def nearer_end() -> ProofPlan:
-    import z3
-
-    n, ones = z3.Ints("n ones")
-    lemma = z3.And(ones >= 0, ones <= n), z3.Or(ones <= n / 2, n - ones <= n / 2)
-    return ProofPlan(
-        "every n, taking a point's two distances to be its ones and its zeros", {"one end is near": lemma}
+def nearer_end() -> Model:
+    """A point differs from all-0 in its ones, and from all-1 in its other places."""
+    point = z3.Const("point", z3.DeclareSort("Point"))
+    ones = z3.Function("ones", point.sort(), z3.IntSort())
+    n, is_cover = z3.Int("n"), z3.Bool("is_cover")
+    return Model(
+        definitions={is_cover: z3.ForAll(point, (ones(point) <= n / 2) | (n - ones(point) <= n / 2))},
+        goal=is_cover,
+        values=lambda n: {
+            "Point": range(2**n),
+            "ones": int.bit_count,
+            "is_cover": covers([0, 2**n - 1], n, n // 2),
+        },
     )
 
 
@@ -61,7 +69,10 @@ def nearer_end() -> ProofPlan:
     GASARCH.at("Key to HAM"),
     over=integers(lambda n: 2**n / 20, n=1),
     proof=nearer_end,
-    mutants=[mutant("a smaller radius", "n // 2", "(n - 1) // 2")],
+    mutants=[
+        mutant("a smaller radius", "n // 2", "(n - 1) // 2"),
+        mutant("one flip too few", "range(radius)", "range(radius - 1)", covered),
+    ],
 )
 def two_points_cover(n: int) -> bool:
     """All-0 and all-1 cover the cube at radius ⌊n/2⌋."""
@@ -215,9 +226,11 @@ def quarter_is_optimal(n: int, r: int) -> bool:
     rests_on=["entropy_estimate", "quarter_is_optimal"],
 )
 def last_slide_cost(n: int) -> bool:
-    """With n²·1.5^n points and radius n/2, as printed in our copy, the bound s·3^h comes to n²·1.5^n.
+    """The randomised algorithm takes time O(1.5^n) with n²·1.5^n points and radius n/2, as printed in our copy.
 
-    A finite reading, for even n. The base is 1.5·√3 at every n, so no polynomial factor makes up for it.
+    The time is right for the parameters that the slide before it derives, and only those printed here are
+    off. A finite reading, for even n: the bound s·3^h comes to n²·1.5^n. With these parameters its base is
+    1.5·√3 at every n, so no polynomial factor makes up for it.
     """
     assume(n % 2 == 0)
     exponential_part = Fraction(3, 2) ** n * 3 ** (n // 2)
@@ -233,10 +246,11 @@ def last_slide_cost(n: int) -> bool:
     finite="s·3^h = n²·1.5^n",
 )
 def randomised_solver_cost(n: int) -> bool:
-    """With n²·1.1398^n points and radius n/4, the bound s·3^h comes to n²·1.5^n.
+    """The randomised algorithm takes time O(1.5^n) with n²·1.1398^n points and radius n/4.
 
-    A finite reading, for n a multiple of 4. 1.1398 is 2^(1−h(¼)), rounded. The code that the error bound
-    needs is larger than that by a factor of at most n + 1.
+    A finite reading, for n a multiple of 4: the bound s·3^h comes to n²·1.5^n. 1.1398 is 2^(1−h(¼)), rounded.
+    The code that the error bound needs is larger than that by a factor of at most n + 1, and the slides'
+    O ignores polynomial factors.
     """
     assume(n % 4 == 0)
     radius = n // 4

@@ -28,9 +28,10 @@ class Rule(NamedTuple):
 
 
 class Call(NamedTuple):
+    given: Assignment
     clauses: Clauses
     left: Clauses
-    """After STAND."""
+    """After STAND, as is z."""
     z: Assignment
     branches: Branches
     """A leaf has none. There STAND has answered, or the 2-SAT algorithm takes over."""
@@ -42,10 +43,11 @@ def calls(formula: Formula, rule: Rule) -> Iterator[Call]:
     while pending:
         parent, z, extension = pending.pop()
         now = stand(clauses := restrict(parent, extension))
-        z += extension + now.assigned
+        given = z + extension
+        z = given + now.assigned
         is_two_sat = rule.uses_two_sat and all(len(clause) <= 2 for clause in now.clauses)
         branches = () if now.says_no or now.says_yes or is_two_sat else rule.branches(now.clauses)
-        yield Call(clauses, now.clauses, z, branches)
+        yield Call(given, clauses, now.clauses, z, branches)
         pending += [(now.clauses, z, branch) for branch in reversed(branches)]
 
 

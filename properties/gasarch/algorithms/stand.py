@@ -1,6 +1,6 @@
 """STAND, the convention of all Gasarch's algorithms: set unit clauses and pure literals, then look."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from checker import Assignment, Clause, Formula
@@ -41,10 +41,17 @@ def restrict(clauses: Clauses, assignment: Collection[int]) -> Clauses:
 
 def stand(clauses: Clauses) -> Simplified:
     assigned: list[int] = []
+    for forced, left in rounds(clauses):
+        assigned += forced
+        clauses = left
+    return Simplified(clauses, tuple(assigned))
+
+
+def rounds(clauses: Clauses) -> Iterator[tuple[list[int], Clauses]]:
+    """Yield what each round of STAND sets, with the clauses that it leaves."""
     while () not in clauses and (forced := forced_literals(clauses)):
         clauses = restrict(clauses, forced)
-        assigned += forced
-    return Simplified(clauses, tuple(assigned))
+        yield forced, clauses
 
 
 def forced_literals(clauses: Clauses) -> list[int]:
