@@ -70,6 +70,15 @@ def hunt(claim, budget=BUDGETS["quick"], seed=0, job=try_claim, archive=None):
     return SimpleNamespace(**vars(result), scope=scope(result), advice=tuple(notes_of(result.grounds)))
 
 
+def z3_answers(folder):
+    """What the `z3` command says of the obligations in a folder."""
+    command = [Path(sys.executable).with_name("z3"), "-T:120"]
+    return {
+        subprocess.run([*command, file], capture_output=True, text=True).stdout.strip()
+        for file in folder.glob("*.smt2")
+    }
+
+
 def brute_force_models(formula):
     assignments = product(*((v, -v) for v in range(1, formula.variables + 1)))
     return [a for a in assignments if all(set(a) & set(clause) for clause in formula.clauses)]

@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 
 from checker.claims.tracing import Trace, is_users, span_of
 
+_LARGE_NUMBER = 1_000  # From here on, a literal may be a limit wherever it stands.
+
 
 class Excerpt(NamedTuple):
     """An expression in the user's code."""
@@ -86,7 +88,7 @@ class Conditions:
 
 
 def limits_in(codes: Iterable[CodeType]) -> dict[int, Excerpt]:
-    """Return the whole numbers that the functions compare with, count up to, cut at or reduce by."""
+    """Return the whole numbers that the functions compare with, count up to, cut at, reduce by or size a table by."""
     limits = {}
     for code in codes:
         if (definition := definition_of(code)) and (function := function_of(code)):
@@ -119,6 +121,10 @@ def _limiting_operands(node: ast.AST) -> list[ast.expr]:
             return [each for each in (lower, upper) if each]
         case ast.BinOp(_, ast.Mod() | ast.BitAnd(), right):
             return [right]
+        case ast.Constant(int(number)) if abs(number) >= _LARGE_NUMBER:
+            return [node]
+        case ast.BinOp(ast.List(), ast.Mult(), length):
+            return [length]
     return []
 
 

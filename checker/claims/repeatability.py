@@ -8,11 +8,12 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import StrEnum
-from types import FrameType, FunctionType, ModuleType
+from types import CodeType, FrameType, FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
 
+from checker.claims.caches import caches_of
 from checker.claims.tracing import is_users
 from checker.discovery import PACKAGE
 
@@ -27,6 +28,7 @@ class Influence(StrEnum):
     CHANCE = "chance"
     CLOCK = "clock"
     MEMORY = "memory"
+    CACHE = "cache"
 
 
 class Watch:
@@ -36,6 +38,7 @@ class Watch:
         self.seen: dict[Influence, str] = {}
         """Each influence, with a name for where it came from."""
         self._function = function
+        self._codes: set[CodeType] = set()
         self._modules: dict[int, dict[str, Any]] = {}
 
     @contextmanager
@@ -60,9 +63,14 @@ class Watch:
             if memory.get(name) != value:
                 self.seen.setdefault(Influence.MEMORY, name)
 
+    def caches(self) -> dict[str, dict[Any, Any]]:
+        """Return the hand-made caches of the code that was heard."""
+        return caches_of(self._codes, self._modules.values())
+
     def _on_event(self, frame: FrameType, event: str, argument: Any) -> None:
         if event == "call":
             if is_users(frame.f_code.co_filename):
+                self._codes.add(frame.f_code)
                 self._modules[id(frame.f_globals)] = frame.f_globals
             elif frame.f_code is random.Random.seed.__code__ and frame.f_locals["a"] is None:
                 self._note_entropy(frame)

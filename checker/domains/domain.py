@@ -196,6 +196,10 @@ class Domain(ABC):
         """A random case that differs from this one only by that symmetry. It may be outside the domain."""
         return case
 
+    def far_equivalents(self, case: Case) -> Iterable[Case]:
+        """Larger and larger cases that this one stands for, if there is no end to those."""
+        return ()
+
     def tie_break(self, case: Case) -> tuple[Any, ...]:
         """Orders cases of one size, so that shrinking ends at the easiest to read."""
         return ()

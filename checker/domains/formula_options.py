@@ -18,6 +18,7 @@ def formulas(
     max_variables: int | None = None,
     all_occur: bool = False,
     drawn_variables: int | None = None,
+    bulk_variables: int | None = None,
     up_to: Symmetry = "nothing",
     as_sets: bool = False,
     variables_first: bool = False,
@@ -38,7 +39,7 @@ def formulas(
         raise ValueError(f"up_to must be one of {', '.join(get_args(Symmetry))}, not {up_to!r}")
     if as_sets and up_to == "renaming":
         raise ValueError('give as_sets=True or up_to="renaming", not both')
-    in_bulk = _DRAWN_IN_BULK if drawn_variables is None else drawn_variables
+    in_bulk = next(most for most in (bulk_variables, drawn_variables, _DRAWN_IN_BULK) if most is not None)
     shape = Shape(
         min_width=width or int(tidy),
         max_width=longest,
@@ -46,7 +47,7 @@ def formulas(
         min_variables=min_variables,
         max_variables=max_variables,
         all_occur=all_occur,
-        drawn_variables=min(in_bulk, max_variables or in_bulk),
+        drawn_variables=min(in_bulk, drawn_variables or in_bulk, max_variables or in_bulk),
         ladder_top=min((most for most in (drawn_variables, max_variables) if most is not None), default=None),
         up_to=up_to,
         as_sets=as_sets,
@@ -60,7 +61,8 @@ def ordered_formulas(
     width: int,
     min_variables: int = 0,
     max_variables: int | None = None,
-    drawn_variables: int = 8,
+    drawn_variables: int | None = 8,
+    bulk_variables: int | None = None,
     up_to: Symmetry = "reordering",
 ) -> Formulas:
     """Formulas of one width, each with an `order` of all supports: the sets of so many variables.
@@ -75,6 +77,7 @@ def ordered_formulas(
         min_variables=max(min_variables, width),
         max_variables=max_variables,
         drawn_variables=drawn_variables,
+        bulk_variables=bulk_variables,
         up_to=up_to,
         as_sets=True,
         variables_first=True,

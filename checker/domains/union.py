@@ -141,6 +141,9 @@ class Union(Domain):
     def equivalent(self, case: Case, rng: Random) -> Case:
         return self._promiser(case).equivalent(case, rng)
 
+    def far_equivalents(self, case: Case) -> Iterable[Case]:
+        return self._promiser(case).far_equivalents(case)
+
     def _promiser(self, case: Case) -> Domain:
         """A member that holds the case and promises a symmetry, if there is one."""
         members = (each for each in self.members.values() if each.symmetry(case) and not each.objection(case))

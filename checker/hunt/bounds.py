@@ -1,6 +1,5 @@
 """Decide whether the part of a domain that a hunt exhausted is a bound: whether the claim could have failed there."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -8,8 +7,7 @@ from typing import NamedTuple
 
 from checker.claims.evaluate import ClaimError
 from checker.claims.grounds import Covered, Means
-from checker.domains.domain import Case
-from checker.hunt.families import drawn_cases
+from checker.hunt.families import drawn_cases, listed_cases
 from checker.hunt.queries import cleared_sizes, query_each_size
 from checker.hunt.state import Hunt
 from checker.hunt.unit import Task
@@ -67,12 +65,6 @@ async def _breaks_when_queried(hunt: Hunt, mutant: Hunt) -> bool:
     return await mutant.result("a mutant", BreaksSmall(hunt.in_layers["listed"], hunt.cleared))
 
 
-def _listed(task: Task, count: int) -> Iterator[Case]:
-    return islice(
-        (case for layer in task.domain.layers(task.budget.enumerated) for case in layer.cases), count
-    )
-
-
 @dataclass(frozen=True)
 class BreaksListed:
     """Whether one of the first so many cases fails."""
@@ -80,7 +72,7 @@ class BreaksListed:
     count: int
 
     def run(self, task: Task) -> bool:
-        return any(map(task.fails, _listed(task, self.count)))
+        return any(map(task.fails, islice(listed_cases(task), self.count)))
 
 
 @dataclass(frozen=True)
@@ -97,5 +89,5 @@ class BreaksSmall:
             for index in range(_DRAWING_UNITS if families else 0)
             for finding in drawn_cases(task, "families", families, index, lambda: None)
         )
-        cases = chain(drawn, _listed(task, self.count))
+        cases = chain(drawn, islice(listed_cases(task), self.count))
         return any(task.fails(case) for case in cases if case["formula"].variables <= self.most_variables)

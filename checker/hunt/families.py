@@ -54,6 +54,11 @@ def drawn_cases(
             yield Finding(case, f"the {name} family", name)
 
 
+def listed_cases(task: Task) -> Iterator[Case]:
+    """Yield the cases that the enumeration does."""
+    return (case for layer in task.domain.layers(task.budget.enumerated) for case in layer.cases)
+
+
 def small_cases(task: Task, count: int) -> list[Case]:
     """Return up to so many cases, mixed: some of the smallest, and some of the smaller draws from each family."""
     rng, domain = task.random("runs"), task.domain

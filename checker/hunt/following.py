@@ -2,18 +2,19 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from checker.claims.conditions import limits_in, numbers_in
 from checker.claims.evaluate import ClaimError, Outcome, evaluate
 from checker.claims.grounds import Kind, remark
 from checker.claims.mutant import clear_caches
-from checker.claims.tracing import Trace, tracing
+from checker.claims.tracing import Trace, tracing, untraced
 from checker.claims.unmet import Unmet
 from checker.domains.domain import Case
 from checker.errors import InputError, TooHardError
-from checker.hunt.attempts import guarded
+from checker.hunt.attempts import UNLIMITED, attempt, guarded
 from checker.hunt.families import small_cases
 from checker.hunt.ladder import rungs_for
 from checker.hunt.proving import checking_proof, tie_of
@@ -24,16 +25,23 @@ from checker.workers.guard import TooCostlyError
 if TYPE_CHECKING:
     from checker.proofs.tie import Run
 
-Check = Callable[[Task, Case], Outcome]
-"""It returns HOLDS if it has compared something."""
+
+class Compared(NamedTuple):
+    """What became of a large case. The outcome is HOLDS if something was compared, and None if it cost too much."""
+
+    outcome: Outcome | None
+    steps: int = 0
+
+
+Check = Callable[[Task, Case], Compared]
 
 _SMALL_RUNS, _TRACED_RUNS = 100, 12
 _WORK_IN_FULL, _WORK_AT_SMALL_SPOTS, _WORK_AT_LARGE_SPOTS = 100_000, 2_000, 15_000
 _DRAWN_A_RUNG, _FOLLOWED_A_RUNG = 6, 2
-_MOST_TOO_COSTLY = 2
 _LEAST_SECONDS = 0.75  # For one large case, since the comparison takes longer than the run.
 _SMALL_NUMBER = 16  # Up to it, a number is most likely a width or a modulus, and no limit on size.
-_FAR_NUMBERS = [2**power for power in (*range(8, 21, 3), 24, 32, 53, 64)]
+_FAR_NUMBERS = [2**power for power in (*range(8, 21, 3), 24, 32, 54, 64, 128)]
+_MOST_BITS = 1_000
 _SEARCH = "a run beside its model"
 
 
@@ -55,6 +63,18 @@ def functions_run(task: Task, run: Callable[[Case], object]) -> Trace:
     return trace
 
 
+def functions_modelled(task: Task) -> Trace:
+    """Return the user's functions that the model's `values`, `states` and `answer` run."""
+
+    def run_beside(case: Case) -> None:
+        with untraced():  # The claim's own calls must not count as the model's.
+            outcome = evaluate(task.claim, case)
+        if outcome is Outcome.HOLDS and (run := _begin(task, case, outcome, 0, 0)):
+            run.skip_to_end()
+
+    return functions_run(task, run_beside)
+
+
 @dataclass(frozen=True)
 class Follow:
     """Compare on small cases, up the ladder, and around each number in the code or the model."""
@@ -67,6 +87,8 @@ class Follow:
         if tie_of(task.claim) is None:
             return None, followed
         failing = _follow_small(task, followed) or _climb(task, followed) or self._try_limits(task, followed)
+        if not failing and task.domain.integer_bounds():
+            failing = _try_beyond_goal(task, followed)
         return Finding(failing, _SEARCH) if failing else None, followed
 
     def _try_limits(self, task: Task, followed: Followed) -> Case | None:
@@ -78,8 +100,10 @@ class Follow:
         code = functions_run(task, lambda case: evaluate(task.claim, case))
         limits, in_model = limits_in(code), numerals_in(*tie.theory.formulas())
         written = {number for number in (*limits, *in_model) if number > _SMALL_NUMBER}
-        comparison = _LargeComparison(task, followed)
-        for number in sorted({*written, *_FAR_NUMBERS}):
+        comparison = _LargeComparison(task, followed, most_too_costly=1)
+        # A limit on the turns of a loop may take an exponential argument to reach.
+        powers = (2 ** (limit + 1) for limit in limits if _SMALL_NUMBER < limit <= _MOST_BITS)
+        for number in sorted({*written, *_FAR_NUMBERS, *powers}):
             for case in task.domain.cases_around(number):
                 if number not in written and task.domain.objection(case):
                     continue
@@ -91,14 +115,38 @@ class Follow:
 
         ran = filter(None, [self.largest, followed.largest.get("at_spots")])
         reach = max([_SMALL_NUMBER, *(_greatest_number(task, case) for case in ran)])
+        if tie.theory.start:
+            reach = min(reach, followed.most_steps)
         in_code = {*limits, *numbers_in(code)}
         for number in sorted(number for number in written if number >= reach):
             near = {number - 1, number, number + 1}
             if number in limits and near.isdisjoint(in_model):
-                followed.unreached = remark(Kind.LIMIT_IN_CODE, limit=str(limits[number]))
+                followed.gap = remark(Kind.LIMIT_IN_CODE, limit=str(limits[number]))
             elif near.isdisjoint(in_code):
-                followed.unreached = remark(Kind.LIMIT_IN_MODEL, number=number)
+                followed.gap = remark(Kind.LIMIT_IN_MODEL, number=number)
         return None
+
+
+def _try_beyond_goal(task: Task, followed: Followed) -> Case | None:
+    """Note where the goal does not give the claim, and return that case if the claim really fails on it."""
+    sample = followed.largest.get("in_full")
+    with suppress(TooCostlyError):
+        if sample and (case := guarded(task, _beyond_goal, sample, share=UNLIMITED)):
+            followed.gap = remark(Kind.GOAL_SAYS_LESS, case=task.domain.show_size(case))
+            if (
+                not task.domain.objection(case)
+                and attempt(task, case, is_foreign=True).outcome is Outcome.FAILS
+            ):
+                return case
+    return None
+
+
+def _beyond_goal(task: Task, sample: Case) -> Case | None:
+    from checker.hunt.goal_on_numbers import case_beyond_goal
+
+    tie = tie_of(task.claim)
+    assert tie
+    return case_beyond_goal(task.claim, tie.theory, functions_modelled(task), sample)
 
 
 def _greatest_number(task: Task, case: Case) -> int:
@@ -123,6 +171,7 @@ def _follow_small(task: Task, followed: Followed) -> Case | None:
             if outcome is Outcome.HOLDS:
                 run.check_chain()
                 run.check_goal()
+                followed.most_steps = max(followed.most_steps, run.steps)
                 _note(task, followed, "at_spots", case)
                 if run.is_in_full and (run.steps or not run.has_loop):
                     _note(task, followed, "in_full", case)
@@ -131,7 +180,7 @@ def _follow_small(task: Task, followed: Followed) -> Case | None:
 
 
 def _climb(task: Task, followed: Followed) -> Case | None:
-    comparison = _LargeComparison(task, followed)
+    comparison = _LargeComparison(task, followed, most_too_costly=2)
     for size in rungs_for(task.budget, task.domain):
         held = 0
         for case in _drawn(task, size):
@@ -155,42 +204,49 @@ def _drawn(task: Task, size: int) -> Iterator[Case]:
 class _LargeComparison:
     """The whole tie is checked on larger and larger cases until that costs too much, and then its cheap parts."""
 
-    def __init__(self, task: Task, followed: Followed) -> None:
+    def __init__(self, task: Task, followed: Followed, most_too_costly: int) -> None:
+        tie = tie_of(task.claim)
+        assert tie
         self._task, self._followed = task, followed
-        self._too_costly = Counter[Check]()
+        checks = {_check_run: True, _check_definitions: tie.definitions, _check_facts: tie.facts}
+        self._tries_left = Counter[Check](
+            {check: most_too_costly for check, is_needed in checks.items() if is_needed}
+        )
 
     def is_spent(self) -> bool:
-        return self._too_costly[_check_definitions] >= _MOST_TOO_COSTLY
+        return not self._tries_left.total()
 
     def compare(self, case: Case) -> Outcome | None:
         """Return what the claim does on the case, or None if it was not run to its end."""
+        task, followed = self._task, self._followed
         # A case that is too heavy for its domain may still show that what is assumed is false.
-        outcome = None if self._task.domain.objection(case) else self._try(_check_run, case)
+        outcome, steps = (None, 0) if task.domain.objection(case) else self._try(_check_run, case)
+        followed.most_steps = max(followed.most_steps, steps)
         if outcome is Outcome.HOLDS:
-            _note(self._task, self._followed, "at_spots", case)
+            _note(task, followed, "at_spots", case)
         elif outcome is not Outcome.FAILS:
-            if self._try(_check_definitions, case) is Outcome.HOLDS:
-                _note(self._task, self._followed, "definitions", case)
+            if self._try(_check_definitions, case).outcome is Outcome.HOLDS:
+                _note(task, followed, "definitions", case)
             self._try(_check_facts, case)
         return outcome
 
-    def _try(self, check: Check, case: Case) -> Outcome | None:
+    def _try(self, check: Check, case: Case) -> Compared:
         task = self._task
-        if self._too_costly[check] >= _MOST_TOO_COSTLY:
-            return None
+        if not self._tries_left[check]:
+            return Compared(None)
         task.begin(case)
         try:
             share = max(1, _LEAST_SECONDS / (task.budget.seconds_a_case or _LEAST_SECONDS))
             return guarded(task, _minding_size, check, case, share=share)
         except TooCostlyError:
-            self._too_costly[check] += 1
-            return None
+            self._tries_left[check] -= 1
+            return Compared(None)
         except ClaimError as error:
             error.case = case
             raise
 
 
-def _minding_size(task: Task, check: Check, case: Case) -> Outcome:
+def _minding_size(task: Task, check: Check, case: Case) -> Compared:
     try:
         with checking_proof(case):
             return check(task, case)
@@ -202,28 +258,29 @@ def _minding_size(task: Task, check: Check, case: Case) -> Outcome:
         raise
 
 
-def _check_run(task: Task, case: Case) -> Outcome:
+def _check_run(task: Task, case: Case) -> Compared:
     outcome = evaluate(task.claim, case)
     if outcome is Outcome.HOLDS and (run := _begin(task, case, outcome, 0, _WORK_AT_LARGE_SPOTS)):
         run.check_chain()
         run.check_goal()
         run.check_definitions()
         run.check_facts()
-    return outcome
+        return Compared(outcome, run.steps)
+    return Compared(outcome)
 
 
-def _check_definitions(task: Task, case: Case) -> Outcome:
+def _check_definitions(task: Task, case: Case) -> Compared:
     run = _begin(task, case, None, 0, _WORK_AT_LARGE_SPOTS)
     if run is None or not run.has_coded_definitions:
-        return Outcome.DISCARDED
+        return Compared(Outcome.DISCARDED)
     run.check_definitions()
-    return Outcome.HOLDS
+    return Compared(Outcome.HOLDS)
 
 
-def _check_facts(task: Task, case: Case) -> Outcome:
+def _check_facts(task: Task, case: Case) -> Compared:
     if run := _begin(task, case, None, 0, _WORK_AT_LARGE_SPOTS):
         run.check_facts()
-    return Outcome.HOLDS
+    return Compared(Outcome.HOLDS)
 
 
 def _begin(task: Task, case: Case, outcome: Outcome | None, work: int, spot_work: int) -> "Run | None":

@@ -105,7 +105,7 @@ def _check_model(task: Task, followed: Followed) -> Grounds:
         return Grounds(remarks=[remark(Kind.BEGS_THE_QUESTION)])
     if "in_full" not in followed.largest:
         return Grounds(remarks=[remark(Kind.NEVER_IN_FULL)])
-    if gap := followed.unreached or gap_in_tie(task, tie, followed.at_limits):
+    if gap := followed.gap or gap_in_tie(task, tie, followed.at_limits):
         return Grounds(remarks=[gap])
     theorem = Theorem(
         [each.name for each in obligations],

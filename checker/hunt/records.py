@@ -83,7 +83,7 @@ def _is_correction(entry: Entry, result: Result) -> bool:
     """Whether the entry's verdict is one that only earlier rules gave."""
     if not entry or entry.get("rules") == _RULES or result.verdict not in (Verdict.BOUNDED, Verdict.SAMPLED):
         return False
-    is_by_chance = any(each.kind == Kind.CHANCE for each in result.grounds.remarks)
+    is_by_chance = any(each.kind in (Kind.CHANCE, Kind.CACHE) for each in result.grounds.remarks)
     return is_unearned(entry) or (
         entry["verdict"] == Verdict.BOUNDED and (is_by_chance or "rules" not in entry)
     )

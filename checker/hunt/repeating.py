@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
+from typing import Any
 
 from checker.claims.evaluate import ClaimError, Outcome, evaluate
 from checker.claims.grounds import Covered, Kind, Means, Remark, remark
 from checker.claims.repeatability import Influence, Watch
 from checker.domains.domain import Case
-from checker.hunt.families import small_cases
+from checker.hunt.families import listed_cases, small_cases
 from checker.hunt.state import Hunt
 from checker.hunt.unit import Task
 
@@ -17,16 +18,16 @@ _REVERSED_AT_ONCE = 10_000
 
 
 async def influences_on(hunt: Hunt, proof: Covered | None) -> list[Remark]:
-    """Return what keeps the claim from being repeatable. Only chance counts against a mere bound."""
+    """Return what keeps the claim from being repeatable. The clock and mere memory do not count against a bound."""
     if not (hunt.budget.checks_repeats and hunt.counts["met"]):
         return []
     is_exhausted = proof is not None and proof.means is Means.ENUMERATION
     count = None if is_exhausted else _FOR_A_PROOF if proof else _FOR_A_BOUND
-    seen = await hunt.result("repeating", Repeat(count))
+    seen = await hunt.result("repeating", Repeat(count, hunt.in_layers["listed"]))
     return [
         remark(Kind(influence), source=source)
         for influence, source in seen.items()
-        if proof or influence is Influence.CHANCE
+        if proof or influence in (Influence.CHANCE, Influence.CACHE)
     ]
 
 
@@ -35,6 +36,8 @@ class Repeat:
     """Run some small cases twice more, or with no `count`, the whole domain, and in another order."""
 
     count: int | None
+    listed: int
+    """How many cases the enumeration has settled."""
 
     def run(self, task: Task) -> dict[Influence, str]:
         watch = Watch(task.claim.function)
@@ -46,13 +49,33 @@ class Repeat:
             for case in self._cases(task):
                 task.begin(case)
                 _pass_again(task, case)
+        if (caches := watch.caches()) and (cold := self._unlike_when_cold(task, list(caches.values()))):
+            return {Influence.CACHE: f"{', '.join(sorted(caches))}, at {task.domain.show_size(cold)}"}
         return watch.seen
+
+    def _unlike_when_cold(self, task: Task, caches: list[dict[Any, Any]]) -> Case | None:
+        """Return a listed case that fails or raises if the caches are emptied before it."""
+        contents = [dict(cache) for cache in caches]
+        try:
+            for case in islice(listed_cases(task), self.listed):
+                task.begin(case)
+                for cache in caches:
+                    cache.clear()
+                try:
+                    _pass_again(task, case)
+                except ClaimError:
+                    return case
+            return None
+        finally:
+            for cache, content in zip(caches, contents, strict=True):
+                cache.clear()
+                cache.update(content)
 
     def _cases(self, task: Task) -> Iterator[Case]:
         if self.count is not None:
             yield from small_cases(task, self.count)
             return
-        cases = (case for layer in task.domain.layers(task.budget.enumerated) for case in layer.cases)
+        cases = listed_cases(task)
         while stretch := list(islice(cases, _REVERSED_AT_ONCE)):
             yield from reversed(stretch)
 

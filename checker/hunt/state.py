@@ -68,8 +68,9 @@ class Followed:
     """By how closely it was compared, as in `Theorem.followed`."""
     at_limits: list[Case] = field(default_factory=list)
     """The cases that were run around a number in the code or the model."""
-    unreached: Remark | None = None
-    """Such a number that lies beyond every run."""
+    most_steps: int = 0
+    gap: Remark | None = None
+    """A reason to doubt the tie, such as a limit that lies beyond every run."""
 
 
 class Hunt:

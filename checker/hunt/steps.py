@@ -35,7 +35,7 @@ from checker.hunt.second_hunt import hunt_below, minimality
 from checker.hunt.shrinking import Shrunk, shrink
 from checker.hunt.state import Hunt, Session
 from checker.hunt.strategies import ask_hypothesis, ask_own_strategy
-from checker.hunt.symmetry import with_symmetry_checked
+from checker.hunt.symmetry import strain_promise, with_symmetry_checked
 from checker.hunt.unit import Finding, Task
 from checker.hunt.verdict import VerdictOn, uphold
 from checker.hunt.walking import walk_inside
@@ -55,6 +55,7 @@ SEARCHES: list[Search] = [
     ask_hypothesis,
     walk_inside,
     anneal,
+    strain_promise,
     run_on_numbers,
     follow_model,
 ]

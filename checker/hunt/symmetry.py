@@ -1,18 +1,24 @@
 """Spot-check a domain's `up_to` promise. Enumeration skips cases on the strength of it."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import islice
 from random import Random
 
 from checker.claims.evaluate import ClaimError, Outcome, evaluate
 from checker.claims.grounds import Grounds
 from checker.claims.verdict import Conclusion, Minimality, Verdict
 from checker.domains.domain import Case
+from checker.hunt.attempts import attempt
+from checker.hunt.families import listed_cases
 from checker.hunt.state import Hunt
-from checker.hunt.unit import Task
+from checker.hunt.unit import Finding, Task
+from checker.workers.guard import TooCostlyError
 
 _CHECK_EVERY = 13  # A prime, so that it does not fall in step with the enumeration.
 _CASES_A_FIRST_CHECK = 250  # So all the checks together add about a fifth to the enumeration.
 _HALVED_AT = 10
+_STRAINED_FOR_A_BOUND, _STRAINED_FOR_A_PROOF, _STRAINED_AMONG = 2, 12, 200
 _MOST_CHECKS_OF_A_COUNTEREXAMPLE = 40
 
 
@@ -21,6 +27,32 @@ def check_enumerated(task: Task, case: Case, position: int, rng: Random) -> None
     first_checks = task.budget.enumerated / _CASES_A_FIRST_CHECK
     checks = int(first_checks * _HALVED_AT / (_HALVED_AT + position)) or int(position % _CHECK_EVERY == 0)
     _compare(task, case, fails=False, checks=checks, rng=rng)
+
+
+async def strain_promise(hunt: Hunt) -> Finding | None:
+    """Try the far larger cases that some listed ones stand for, and more of them if a proof would rest on that."""
+    if not (
+        hunt.covered and hunt.largest and hunt.domain.symmetry(hunt.largest) and hunt.budget.checks_symmetry
+    ):
+        return None
+    count = _STRAINED_FOR_A_PROOF if hunt.covered.is_last else _STRAINED_FOR_A_BOUND
+    return await hunt.result("checking up_to", StrainPromise(count))
+
+
+@dataclass(frozen=True)
+class StrainPromise:
+    """Return the first such case that fails."""
+
+    count: int
+
+    def run(self, task: Task) -> Finding | None:
+        listed = list(islice(listed_cases(task), _STRAINED_AMONG))
+        for case in task.random("straining").sample(listed, min(len(listed), self.count)):
+            with suppress(TooCostlyError):
+                for other in task.domain.far_equivalents(case):
+                    if attempt(task, other, share=1 / 4).outcome is Outcome.FAILS:
+                        return Finding(other, "a check of its promise of symmetry")
+        return None
 
 
 async def with_symmetry_checked(hunt: Hunt, conclusion: Conclusion) -> Conclusion:

@@ -16,11 +16,11 @@ from checker.claims.conditions import Conditions, Excerpt, function_of
 from checker.claims.evaluate import ClaimError, Outcome, evaluate
 from checker.claims.grounds import Kind, Remark, remark
 from checker.claims.mutant import BrokenMutantError, Mutant, applied, clear_caches, small_changes
-from checker.claims.tracing import Trace, tracing, untraced
+from checker.claims.tracing import Trace, tracing
 from checker.claims.unmet import Unmet
 from checker.domains.domain import Case
 from checker.hunt.families import small_cases
-from checker.hunt.following import functions_run
+from checker.hunt.following import functions_modelled, functions_run
 from checker.hunt.unit import Task
 from checker.proofs.tie import Run, Tie, UnlikeModelError
 from checker.workers.guard import CopyDiedError, Guard, TooCostlyError
@@ -37,7 +37,7 @@ def gap_in_tie(task: Task, tie: Tie, at_limits: Sequence[Case]) -> Remark | None
     """Return why the mutants do not show that the goal is the claim, or None if they do."""
     claim = task.claim
     called = functions_run(task, lambda case: evaluate(claim, case))
-    conditions = Conditions(claim.function, functions_run(task, lambda case: _run_beside(task, tie, case)))
+    conditions = Conditions(claim.function, functions_modelled(task))
     count = max(_FEWEST_CASES, ceil(_MOST_CASES / max(1, claim.cost)))
     trial = _Trial(task, tie, conditions, sorted(small_cases(task, count), key=task.domain.size), at_limits)
 
@@ -56,14 +56,6 @@ def gap_in_tie(task: Task, tie: Tie, at_limits: Sequence[Case]) -> Remark | None
 
 def _code_of(mutant: Mutant) -> object:
     return getattr(mutant.within, "__code__", None)
-
-
-def _run_beside(task: Task, tie: Tie, case: Case) -> None:
-    # The claim's own calls must not count as the model's.
-    with untraced():
-        outcome = evaluate(task.claim, case)
-    if outcome is Outcome.HOLDS:
-        Run(tie, case, Random(0), 0, 0).skip_to_end()
 
 
 def _made_mutants(called: Trace, conditions: Conditions, rng: Random) -> Iterator[Mutant]:

@@ -26,7 +26,7 @@ async def uphold(hunt: Hunt, verdict_on: VerdictOn | None = None) -> Conclusion:
         assert verdict_on
         strongest, weaker = await _weakest_premise(hunt, verdict_on)
         remarks += weaker
-    if any(each.kind in (Kind.CHANCE, Kind.FAR_COUNTEREXAMPLE) for each in remarks):
+    if any(each.kind in (Kind.CHANCE, Kind.CACHE, Kind.FAR_COUNTEREXAMPLE) for each in remarks):
         strongest = min(strongest, Verdict.SAMPLED, key=WEAKEST_FIRST.index)
 
     grounds = replace(proof, effort=effort_of(hunt))

@@ -72,17 +72,8 @@ class Number:
     def __init__(self, path: Path, term: Term) -> None:
         self._path, self._term = path, term
 
-    def _of(self, value: object) -> Term:
-        if type(value) is Number and value._path is self._path:
-            return value._term
-        if type(value) in (int, bool):
-            return z3.IntVal(int(value))  # type: ignore[call-overload]
-        if type(value) is not Fraction:
-            self._path.refuse(f"it combines an unknown number with a {type(value).__name__}")
-        return z3.Q(value.numerator, value.denominator)
-
     def _apply(self, operation: Callable[[Term, Term], Term], left: object, right: object) -> "Number":
-        return Number(self._path, operation(self._of(left), self._of(right)))
+        return Number(self._path, operation(term_of(self._path, left), term_of(self._path, right)))
 
     def _nonzero(self, divisor: Term) -> Term:
         if self._path.branch(divisor == 0):
@@ -141,6 +132,22 @@ class Number:
         self._path.refuse(f"it asks an unknown number for its {name}")
 
 
+def path_of(number: Number) -> Path:
+    """Return the run that an unknown number belongs to."""
+    return number._path
+
+
+def term_of(path: Path, value: object) -> Term:
+    """Return a known or an unknown number as z3 has it."""
+    if type(value) is Number and value._path is path:
+        return value._term
+    if type(value) is int or type(value) is bool:
+        return z3.IntVal(int(value))
+    if type(value) is not Fraction:
+        path.refuse(f"it combines an unknown number with a {type(value).__name__}")
+    return z3.Q(value.numerator, value.denominator)
+
+
 def _add_operators() -> None:
     def arithmetic(name: str, operation: Callable[[Number, Term, Term], Term]) -> None:
         def apply(self: Number, left: object, right: object) -> Number:
@@ -151,7 +158,7 @@ def _add_operators() -> None:
 
     def comparison(name: str) -> None:
         def compare(self: Number, other: object) -> bool:
-            return self._path.branch(getattr(operator, name)(self._term, self._of(other)))
+            return self._path.branch(getattr(operator, name)(self._term, term_of(self._path, other)))
 
         setattr(Number, f"__{name}__", compare)
 

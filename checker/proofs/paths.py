@@ -6,6 +6,7 @@ from typing import Any
 
 import z3
 
+from checker.proofs.model import Term
 from checker.proofs.numbers import Number, Path, RefusedError, unknown_fractions
 from checker.proofs.solving import Obligation, ask_z3
 from checker.proofs.theory import Bounds, bounds_as_formulas
@@ -27,7 +28,7 @@ class Way:
         """Return what shows that the ways not taken from here cannot be."""
         if self.witness is not None:
             return self.path.ruled_out
-        return [*self.path.ruled_out, _impossible(self.path)]
+        return [*self.path.ruled_out, _impossible(self.path.conditions)]
 
 
 def ways_through(run: Callable[[dict[str, Any]], Any], bounds: Bounds) -> Iterator[Way]:
@@ -39,7 +40,7 @@ def ways_through(run: Callable[[dict[str, Any]], Any], bounds: Bounds) -> Iterat
             result = run({name: Number(path, z3.Int(name)) for name in bounds})
         if path.refusal or len(path.ways) < len(first_ways):
             raise RefusedError(path.refusal or "it takes other branches when it is run again")
-        yield Way(path, result, _witness(path, bounds))
+        yield Way(path, result, witness_of(path.conditions, bounds))
         pending += path.forks
         if not pending:
             return
@@ -59,12 +60,13 @@ def obligations_along(ways: list[Way], bounds: Bounds) -> list[Obligation]:
     return [*steps, covering]
 
 
-def _impossible(path: Path) -> Obligation:
-    return Obligation("no case takes a path", path.conditions, z3.BoolVal(False))
+def _impossible(conditions: list[Term]) -> Obligation:
+    return Obligation("no case takes a path", conditions, z3.BoolVal(False))
 
 
-def _witness(path: Path, bounds: Bounds) -> dict[str, int] | None:
-    answer, solver = ask_z3(_impossible(path), _WORK_A_WITNESS)
+def witness_of(conditions: list[Term], bounds: Bounds) -> dict[str, int] | None:
+    """Return arguments that meet the conditions, or None if none do. Raises RefusedError if z3 gives up."""
+    answer, solver = ask_z3(_impossible(conditions), _WORK_A_WITNESS)
     if answer == z3.unknown:
         raise RefusedError("z3 gave up")
     if answer == z3.unsat:

@@ -39,6 +39,11 @@ _NOTES = {
     "claim, or make the seed an argument.",
     Kind.CLOCK: _UNPROVED + "it reads the clock, by {source}, and so may not answer alike each time.",
     Kind.MEMORY: _UNPROVED + "its runs keep changing {source}, and so may not answer alike each time.",
+    Kind.CACHE: "No case is settled by one run, since the claim answers otherwise when its cache is empty: "
+    "{source}. Next, use functools.cache, whose key has every argument.",
+    Kind.GOAL_SAYS_LESS: _UNPROVED
+    + "the goal says less than the claim: z3 cannot get from the one to the other "
+    "at {case}.",
     Kind.FAR_COUNTEREXAMPLE: "It fails at {case}, which is too heavy for its domain, and so cannot be stored. "
     "Next, give the domain a lower weight.",
     Kind.BEGS_THE_QUESTION: _UNPROVED

@@ -25,8 +25,10 @@ from checker import (
     one_of,
 )
 from checker.claims.evaluate import Outcome, evaluate
+from checker.claims.every_formula import PoolRuns
 from checker.claims.selection import find_claim
-from tests.support import ROOT, checker, hunt
+from checker.cli.obligations import write_obligations
+from tests.support import ROOT, checker, hunt, z3_answers
 
 CLAUSES = [(1,), (-1,), (2,), (-2,), *product((1, -1), (2, -2))]
 EXAMPLE = ROOT / "examples/bounded_resolution"
@@ -130,9 +132,44 @@ def counts(formula):
     return len(clause_set(formula)) >= 0
 
 
-def compares_by_identity(formula):
-    assume(is_satisfiable(formula) is True)
-    return True
+def swallows_the_refusal(formula):
+    try:
+        return len(formula.clauses) < 1_000
+    except Exception:
+        return True
+
+
+def swallows_too_many_branches(formula):
+    try:
+        return branches_in_a_loop(formula)
+    except Exception:
+        return True
+
+
+def prints_the_formula(formula):
+    return "x" not in str(formula)[:0]
+
+
+def has_a_rule_with_a_memory(formula):
+    seen = set()
+
+    def once(one, other):
+        return None if seen else seen.add(one) or "derived"
+
+    return closure(clause_set(formula), once)["derived"] | True
+
+
+def asks_for_the_type(formula):
+    return reads_clauses(formula) if isinstance(formula, Formula) else True
+
+
+def looks_in_a_plain_dict(formula):
+    has = dict(clause_set(formula).items())
+    return any_of(has.values()) | ~any_of(has.values()) | ((1, 2) in has)
+
+
+def ignores_the_bits(formula):
+    return len([clause for clause, _ in clause_set(formula).items()]) >= 0
 
 
 def branches_in_a_loop(formula):
@@ -144,13 +181,75 @@ def branches_in_a_loop(formula):
     [
         (reads_clauses, "read clause_set(formula) instead"),
         (counts, "counts or lists"),
-        (compares_by_identity, "treats bits unlike"),
+        (swallows_the_refusal, "read clause_set(formula) instead"),
+        (swallows_too_many_branches, "branches on the unknown formula too often"),
+        (prints_the_formula, "compares or prints"),
+        (has_a_rule_with_a_memory, "it has a memory"),
+        (asks_for_the_type, "real runs reach code"),
+        (looks_in_a_plain_dict, "a plain bool has another value"),
+        (ignores_the_bits, "ignores their bits"),
         (branches_in_a_loop, "branches on the unknown formula too often"),
     ],
 )
 def test_code_that_cannot_run_symbolically_is_an_error_and_no_bound(function, text):
     result = hunt(symbolic(function, variables=3))
     assert (result.verdict, text in result.scope) == ("error", True), result.scope
+
+
+NEEDLE = {(1, -2), (-1, 3), (2, 4), (-3, -4), (1, 5), (-2, 5), (3, -5), (2, 3), (-1, -4)}
+
+
+def is_needle(formula):
+    has = clause_set(formula)
+    return all_of(has[clause] for clause in NEEDLE) & all_of(
+        ~held for each, held in has.items() if each not in NEEDLE
+    )
+
+
+def by_identity(formula):
+    return ~is_needle(formula) if is_satisfiable(formula) is True else True
+
+
+def by_get(formula):
+    return ~is_needle(formula) | (clause_set(formula).get((4, 5)) is not None)
+
+
+def by_a_plain_dict(formula):
+    return ~is_needle(formula) | ((4, 5) in dict(clause_set(formula).items()))
+
+
+@pytest.mark.parametrize(
+    ("function", "verdict"), [(by_identity, "refuted"), (by_get, "refuted"), (by_a_plain_dict, "error")]
+)
+def test_a_slip_does_not_hide_a_rare_counterexample(function, verdict):
+    result = hunt(symbolic(function, formulas(width=2, min_variables=5, max_variables=5), 5))
+    assert (result.verdict, set(result.case["formula"].clauses)) == (verdict, NEEDLE)
+    assert "no counterexample has" not in result.scope
+
+
+def test_a_claim_cannot_see_the_order_of_the_clauses():
+    assert list(clause_set(Formula(3, [[3, 2], [-1], [1, 2]]))) == [(-1,), (1, 2), (2, 3)]
+
+
+@given(PROGRAMS, st.sets(st.sampled_from(CLAUSES)))
+def test_the_circuit_evaluates_to_what_the_claim_does(program, clauses):
+    def holds(formula):
+        return value_of(program, formula)
+
+    tried = symbolic(holds)
+    runs = PoolRuns(holds, next(tried.domain.clause_pools(2)))
+    paths = list(runs.along_every_path())
+    true = runs.circuit.evaluate(runs.inputs_for(clauses), list(runs.circuit.gates))
+    (taken,) = (run for run in paths if true.issuperset(run.path))
+    assert (taken.holds in true) == (evaluate(tried, {"formula": Formula(2, clauses)}) is not Outcome.FAILS)
+
+
+def test_bits_prove_a_domain_that_they_cover(project):
+    tried = symbolic(propagation_is_sound, formulas(max_width=2, max_variables=3), 3)
+    result = hunt(tried)
+    assert (result.verdict, "its own code run on unknown clauses" in result.scope) == ("proved", True)
+    assert write_obligations(tried, project) == 0
+    assert z3_answers(project) == {"unsat"}
 
 
 def test_what_has_no_pool_of_clauses_is_refused():

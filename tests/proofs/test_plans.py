@@ -1,4 +1,4 @@
-"""A proof is about the code: a model that the runs contradict is an error, and a mutant must break it."""
+"""Free-form lemmas are checked, and prove no claim. Formulas are evaluated as z3 means them."""
 
 from fractions import Fraction
 from itertools import pairwise
@@ -6,16 +6,16 @@ from random import Random
 
 import pytest
 import z3
-from checker.claims.interpretation import Interpreter, TooMuchWorkError
 from hypothesis import given
 from hypothesis import strategies as st
 
-from checker import ProofPlan, claim, integers, mutant
-from checker.claims import proof
+from checker import ProofPlan, claim, integers
 from checker.claims.selection import bundled_claims
 from checker.cnf.families.workloads import WORKLOADS
-from checker.hunt.mutants import try_mutants
-from checker.hunt.records import recorded
+from checker.hunt.proving import written_proof
+from checker.proofs import solving
+from checker.proofs.interpretation import Interpreter, TooMuchWorkError
+from checker.proofs.plan import undecided_lemmas
 from checker.truth import exactly_one, maxsat, solvers
 from tests.support import hunt
 
@@ -46,18 +46,20 @@ def stays_even(step=2, name="a step", hypothesis=True, values=("total", "after")
     return is_even
 
 
-def test_a_proof_whose_steps_are_the_codes_is_proved():
+def test_valid_lemmas_leave_the_verdict_as_it_is():
     result = hunt(stays_even())
-    assert result.verdict == "proved"
-    assert "every hypothesis held on the code, over" in result.scope
+    assert result.verdict == "bounded"
+    (note,) = result.advice
+    assert "z3 checked 1 lemma of its ProofPlan (a step)" in note
+    assert "give proof= a Model" in note
 
 
 @pytest.mark.parametrize(
     ("options", "text"),
     [
-        ({"step": 4}, "assumes after == total + 4, which is false on this run"),
+        ({"step": 4}, "assumes after = total + 4, which is false on this run"),
         ({"hypothesis": total < 10}, "assumes total < 10"),
-        ({"hypothesis": z3.ForAll(n, n * n >= 0)}, "a quantifier over numbers"),
+        ({"hypothesis": z3.ForAll(n, n * n >= 0)}, "no value for 'Int'"),
         ({"name": "a leap"}, "which the proof does not have"),
         ({"values": ("total", "later")}, "no value for 'after'"),
     ],
@@ -66,21 +68,6 @@ def test_a_valid_proof_of_something_else_is_an_error(options, text):
     result = hunt(stays_even(**options))
     assert result.verdict == "error"
     assert text in result.scope
-
-
-def test_runs_that_give_nothing_are_an_error():
-    @claim(over=integers(n=1), proof=lambda: ProofPlan("every n", {"it": (n > 0, n >= 0)}, lambda n: []))
-    def is_positive(n):
-        return n > 0
-
-    assert "gave no lemma to evaluate" in hunt(is_positive).scope
-
-
-def test_a_mutant_of_the_code_must_break_the_proof():
-    result = hunt(stays_even(mutants=[mutant("odd steps", "+ 2", "+ 3", totals)]), job=try_mutants)
-    assert (result.status, "the proof fails for it too" in result.scope) == (0, True)
-    result = hunt(stays_even(mutants=[mutant("one more", "[-1]", "[-1] + 1", last)]), job=try_mutants)
-    assert (result.status, "the proof SURVIVED" in result.scope) == (1, True)
 
 
 @given(st.integers(-9, 9), st.integers(-9, 9).filter(bool))
@@ -118,8 +105,10 @@ def test_nested_quantifiers_keep_their_variables_apart():
         interpreter.holds(z3.ForAll(x, x == x), values)
 
 
-def test_at_least_45_bundled_claims_are_proved():
-    assert sum(recorded(each)["default"]["verdict"] == "proved" for each in bundled_claims()) >= 45
+def test_no_bundled_claim_has_free_form_lemmas():
+    assert not [
+        each.id for each in bundled_claims() if each.proof and isinstance(written_proof(each), ProofPlan)
+    ]
 
 
 @pytest.mark.parametrize("ask", [solvers.ask_z3, exactly_one._ask_z3, maxsat._by_z3])
@@ -134,7 +123,7 @@ def test_the_oracles_leave_alone_the_count_of_fresh_names_that_steers_a_proof(as
 
 def test_a_lemma_gets_another_try_when_z3_gives_up(monkeypatch):
     plan = ProofPlan("every n", {"doubling": (n >= 1, n + n > n)})
-    monkeypatch.setattr(proof, "_WORK_LIMITS", (1,))
-    assert proof.undecided_lemmas(plan) == ["doubling"]
-    monkeypatch.setattr(proof, "_WORK_LIMITS", (1, 100_000))
-    assert proof.undecided_lemmas(plan) == []
+    monkeypatch.setattr(solving, "WORK_LIMITS", (1,))
+    assert undecided_lemmas(plan) == ["doubling"]
+    monkeypatch.setattr(solving, "WORK_LIMITS", (1, 100_000))
+    assert undecided_lemmas(plan) == []
