@@ -1,9 +1,13 @@
 """What the claims on Müller's algorithm range over."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from itertools import count
+from math import comb
 from typing import Any
 
 from checker import Domain, Formula, Formulas, choices, formulas, one_of, ordered_formulas
+
+from .algorithms import muller, muller_trace
 
 # The paper's own formula, from section 5, in the paper's order.
 # fmt: off
@@ -17,6 +21,10 @@ PUBLISHED_FORMULA = Formula(8, [
 TRACEABLE = {"drawn_variables": 6, "max_variables": 10}
 OPTION = choices(False, True)
 
+# The ladder's top rung, by k. The work grows as n^3k, so the next rung would take most of a hunt's time.
+_TOP_OF_A_RUN = {1: 300, 2: 60, 3: 21}
+_TOP_OF_A_TRACE = {2: 12, 3: 8}
+
 
 def clause_lists(k: int = 3, **options: Any) -> Formulas:
     """For the orders that depend on where a clause stands. Fewer variables is smaller."""
@@ -29,15 +37,31 @@ def clause_sets(k: int = 3, **options: Any) -> Formulas:
     return clause_lists(k, up_to="reordering", **options)
 
 
-def with_any_order(k: int = 3, drawn_variables: int = 8, max_variables: int = 30) -> Formulas:
+def with_any_order(k: int = 3, drawn_variables: int = 8, max_variables: int = 30, **options: Any) -> Formulas:
     return ordered_formulas(
         width=k,
         min_variables=k + 1,
         max_variables=max_variables,
         drawn_variables=drawn_variables,
         up_to="nothing",  # Some of these claims take the used supports in the order of the clauses.
+        **options,
     )
 
 
-def at_each_width(widths: Iterable[int], **options: int) -> Domain:
-    return one_of({f"k = {k}": with_any_order(k, **options) for k in widths})
+def run_limits(k: int) -> dict[str, Any]:
+    """The options of a domain that goes as far as the algorithm may."""
+    return _limits(k, muller.MAX_VERTICES, _TOP_OF_A_RUN[k])
+
+
+def trace_limits(k: int) -> dict[str, Any]:
+    """The options of a domain that goes as far as the trace may."""
+    return _limits(k, muller_trace.MAX_VERTICES, _TOP_OF_A_TRACE[k])
+
+
+def at_each_width(widths: Iterable[int], limits: Callable[[int], dict[str, Any]]) -> Domain:
+    return one_of({f"k = {k}": with_any_order(k, **limits(k)) for k in widths})
+
+
+def _limits(k: int, most_vertices: int, top: int) -> dict[str, Any]:
+    too_many = next(n for n in count(k) if comb(n, k) << k > most_vertices)
+    return {"max_variables": too_many - 1, "drawn_variables": top, "bulk_variables": 6}

@@ -2,12 +2,15 @@
 
 from checker import mutant
 
-from .algorithms.clause_table import conflict
+from .algorithms.clause_table import clause_table, conflict
 from .algorithms.muller_integers import _adjacency, _Unions
 from .algorithms.muller_trace import stages, starting_values
 
 CONFLICT_IN_FIRST_LITERAL = mutant(
     "only the first literal can conflict", "in first)", "in first[:1])", conflict
+)
+ROWS_LACK_A_COLUMN = mutant(
+    "the table lacks a column", "in supports(k, n)", "in supports(k, n)[1:]", clause_table
 )
 SEES_THROUGH_ONE = mutant(
     "an edge is seen through one clause only",

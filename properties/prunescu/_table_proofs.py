@@ -1,180 +1,196 @@
-"""Sections 2 and 3 for every k and n. Each lemma is about one row, or two, which may be any."""
+"""Sections 2 and 3, for every k and n.
 
-from collections.abc import Iterator
-from functools import partial
-from itertools import combinations
+First-order logic cannot say "there is a set". So a model takes any set as input, and builds what the theorem
+promises from it. On a run that input is a witness, if the code finds one.
+"""
 
-from z3 import And, BoolSort, Const, Consts, Exists, ForAll, Function, Implies, Not
+from functools import cache
 
-from checker import Formula, ProofPlan, models
+from z3 import And, Bool, BoolSort, Const, DeclareSort, Exists, ForAll, Function, Implies, Ints, Not, Or
+
+from checker import Formula, Model, assume, satisfies
 
 from ._vocabulary import (
-    COMPLEMENT_IS_A_MODEL,
+    ANY_SIGNS,
     CONFLICT,
-    GRAPH,
-    ONE_VARIABLE_A_SUPPORT,
-    ROW,
-    ROW_IS_FREE,
+    GUESS_HAS_A_ROW,
+    OCCURS_POSITIVE,
+    SIGNS_FIX_A_CLAUSE,
+    UNITS,
     Clause,
     Support,
     Values,
     Variable,
     c,
-    complement,
+    clause_on,
     conflict,
     d,
+    e,
+    falsifies,
     graph_values,
+    guess,
     has,
+    has_positive,
     in_formula,
+    is_clique,
+    is_free_maximal_clique,
+    is_model,
     is_positive,
-    is_row,
     lies_in,
-    point,
-    row,
-    row_values,
+    occurs_positive,
     s,
-    signs_from,
     support_of,
-    takes_signs_from,
+    t,
     v,
+    w,
+    whole_graph,
 )
 from .algorithms import clause_table as code
 
-Runs = Iterator[tuple[str, Values]]
+in_set = Function("in_set", Clause, BoolSort())
+against_set = Function("against_set", Variable, BoolSort())
+AGAINST_SET = {against_set(v): Not(Exists(c, And(in_set(c), has_positive(c, v))))}
+"""The assignment that falsifies every clause of the set, if any does."""
 
-is_member = Function("is_member", Clause, BoolSort())
-other_point = Function("other_point", Variable, BoolSort())
-other_row = Function("other_row", Support, Clause)
-flipped = Const("flipped", Variable)
-with_it, without_it = Consts("with_it without_it", Support)
 
-IS_CLIQUE = ForAll([c, d], Implies(And(is_member(c), is_member(d)), Not(conflict(c, d))))
-IS_MAXIMAL = ForAll(c, Implies(ForAll(d, Implies(is_member(d), Not(conflict(c, d)))), is_member(c)))
-IS_THE_ROW = ForAll(c, is_member(c) == (c == row(support_of(c))))
-TWO_ROWS = And(ROW, is_row(other_row, other_point))
-NO_CONFLICT_IN_FORMULA = ForAll([c, d], Implies(And(in_formula(c), in_formula(d)), Not(conflict(c, d))))
-
-LEMMAS = {
-    "a clique lies in a row": (
-        And(GRAPH, IS_CLIQUE, takes_signs_from(is_member), ROW),
-        ForAll(c, Implies(is_member(c), c == row(support_of(c)))),
-    ),
-    "a maximal clique is a row": (
-        And(GRAPH, IS_CLIQUE, IS_MAXIMAL, takes_signs_from(is_member), ROW),
-        IS_THE_ROW,
-    ),
-    "a row is a maximal clique": (And(GRAPH, ROW, IS_THE_ROW), And(IS_CLIQUE, IS_MAXIMAL)),
-    "a row holds the clauses that have its signs": (
-        And(GRAPH, ROW),
-        ForAll(c, (c == row(support_of(c))) == ForAll(v, Implies(has(c, v), is_positive(c, v) == point(v)))),
-    ),
-    "other assignments have other rows": (
-        And(TWO_ROWS, ForAll(v, Exists(s, lies_in(v, s))), point(flipped) != other_point(flipped)),
-        Exists(s, row(s) != other_row(s)),
-    ),
-    "a row is free when its complement is a model": (And(GRAPH, ROW), ROW_IS_FREE == COMPLEMENT_IS_A_MODEL),
-    "compatibility is reflexive and symmetric": (
-        CONFLICT,
-        ForAll([c, d], And(Not(conflict(c, c)), conflict(c, d) == conflict(d, c))),
-    ),
-    "on one support it is equality": (
-        GRAPH,
-        ForAll([c, d], Implies(support_of(c) == support_of(d), conflict(c, d) == (c != d))),
-    ),
-    "with a variable to spare it is not transitive": (
-        And(
-            CONFLICT,
-            TWO_ROWS,
-            ForAll(v, (point(v) != other_point(v)) == (v == flipped)),
-            lies_in(flipped, with_it),
-            Not(lies_in(flipped, without_it)),
+def one_sat() -> Model:
+    has_both_signs = Bool("has_both_signs")
+    occurs_negated = Exists(c, And(in_formula(c), has(c, v), Not(is_positive(c, v))))
+    return Model(
+        definitions=OCCURS_POSITIVE,
+        assumes=UNITS,
+        returns={has_both_signs: Exists(v, And(occurs_positive(v), occurs_negated))},
+        goal=And(
+            Implies(is_model(guess), Not(has_both_signs)),
+            Implies(Not(has_both_signs), is_model(occurs_positive)),
         ),
-        And(
-            Not(conflict(row(with_it), row(without_it))),
-            Not(conflict(row(without_it), other_row(with_it))),
-            conflict(row(with_it), other_row(with_it)),
+        values=lambda formula: whole_graph(formula, 1),
+        answer=lambda formula: {"has_both_signs": code.has_both_signs(formula)},
+    )
+
+
+def compatibility() -> Model:
+    k, n = Ints("k n")
+    positive_at = Function("positive_at", Support, Variable, Clause)
+    has_those_signs = ForAll(w, Implies(lies_in(w, s), is_positive(positive_at(s, v), w) == (w == v)))
+    reflexive = ForAll(c, Not(conflict(c, c)))
+    symmetric = ForAll([c, d], conflict(c, d) == conflict(d, c))
+    transitive = Bool("transitive")
+    # With v in s alone and w outside s, the second is compatible with both others, and they conflict.
+    first, second, third = positive_at(s, v), positive_at(t, v), positive_at(s, w)
+    are_apart = And(lies_in(v, s), Not(lies_in(v, t)), Not(lies_in(w, s)))
+    is_a_gap = And(Not(conflict(first, second)), Not(conflict(second, third)), conflict(first, third))
+
+    def values(k: int, n: int) -> Values:
+        assume(n >= k)
+        graph = graph_values(Formula(n, []), code.supports(k, n))
+        return graph | {"positive_at": lambda support, x: clause_on(support, {x})}
+
+    return Model(
+        definitions={
+            **CONFLICT,
+            transitive: ForAll(
+                [c, d], Or(conflict(c, d), ForAll(e, Or(conflict(d, e), Not(conflict(c, e)))))
+            ),
+        },
+        assumes={
+            ANY_SIGNS: ForAll([s, v], And(support_of(positive_at(s, v)) == s, has_those_signs)),
+            **SIGNS_FIX_A_CLAUSE,
+            "there are two supports just if n > k": (n > k) == Exists([s, t], s != t),
+            "no support lies within another": ForAll(
+                [s, t], Implies(s != t, Exists(v, And(lies_in(v, s), Not(lies_in(v, t)))))
+            ),
+        },
+        lemmas={
+            "two supports give a gap": ForAll([s, t, v, w], Implies(are_apart, is_a_gap)),
+            "so it is not transitive": Implies(Exists([s, t, v, w], are_apart), Not(transitive)),
+            "on one support it is equality": Implies(n == k, ForAll([c, d], conflict(c, d) == (c != d))),
+        },
+        goal=Implies(n >= k, And(reflexive, symmetric, transitive == (n == k))),
+        values=values,
+    )
+
+
+def shared_row() -> Model:
+    share_a_row = Bool("share_a_row")
+    return Model(
+        definitions=CONFLICT | AGAINST_SET,
+        returns={share_a_row: ForAll(c, Implies(in_set(c), falsifies(against_set, c)))},
+        goal=Implies(is_clique(in_set), share_a_row),
+        values=lambda formula, k: whole_graph(formula, k) | {"in_set": code.compatible_part(formula)},
+        answer=lambda formula, k: {
+            "share_a_row": code.share_a_row(code.compatible_part(formula), k, formula.variables)
+        },
+    )
+
+
+def free_row() -> Model:
+    assignments = DeclareSort("Assignment")
+    a = Const("a", assignments)
+    is_true = Function("is_true", assignments, Variable, BoolSort())
+    in_row = Function("in_row", assignments, Clause, BoolSort())
+    is_free = Function("is_free", assignments, BoolSort())
+    complement_is_a_model = Function("complement_is_a_model", assignments, BoolSort())
+
+    def values(formula: Formula, k: int) -> Values:
+        code.check_table_size(formula)
+        free, table = code.free_rows(formula, k), code.clause_table(k, formula.variables)
+        return whole_graph(formula, k) | {
+            "Assignment": list(table),
+            "is_true": lambda point, variable: variable in point,
+            "in_row": lambda point, clause: clause in table[point],
+            "is_free": set(free),
+            "complement_is_a_model": lambda point: satisfies([-x for x in point], formula),
+        }
+
+    return Model(
+        definitions={
+            in_row(a, c): ForAll(v, Implies(has(c, v), is_positive(c, v) == is_true(a, v))),
+            is_free(a): ForAll(c, Implies(in_formula(c), Not(in_row(a, c)))),
+            complement_is_a_model(a): is_model(lambda variable: Not(is_true(a, variable))),
+        },
+        assumes={"every assignment indexes a row": Exists(a, ForAll(v, is_true(a, v) != guess(v)))},
+        goal=And(
+            Implies(is_model(guess), Exists(a, is_free(a))),
+            ForAll(a, Implies(is_free(a), complement_is_a_model(a))),
         ),
-    ),
-    "units with a model do not conflict": (
-        And(CONFLICT, ONE_VARIABLE_A_SUPPORT, COMPLEMENT_IS_A_MODEL),
-        NO_CONFLICT_IN_FORMULA,
-    ),
-    "units that do not conflict have a model": (
-        And(
-            CONFLICT,
-            ONE_VARIABLE_A_SUPPORT,
-            NO_CONFLICT_IN_FORMULA,
-            ForAll(v, point(v) != Exists(c, And(in_formula(c), has(c, v), is_positive(c, v)))),
+        values=values,
+    )
+
+
+def free_clique() -> Model:
+    in_row = Function("in_row", Clause, BoolSort())
+    row_is_free_clique, set_is_free_clique = Bool("row_is_free_clique"), Bool("set_is_free_clique")
+    has_free_clique = Bool("has_free_clique")
+
+    def values(formula: Formula, k: int) -> Values:
+        @cache  # Lazy, since `conflict` is checked on graphs that have too many cliques to list.
+        def witness() -> frozenset[tuple[int, ...]]:
+            code.check_table_size(formula)
+            instance = set(map(code.as_vertex, formula.clauses))
+            return next(filter(instance.isdisjoint, code.maximal_cliques(k, formula.variables)), frozenset())
+
+        return whole_graph(formula, k) | {"in_set": lambda clause: clause in witness()}
+
+    return Model(
+        definitions={
+            **CONFLICT,
+            **AGAINST_SET,
+            in_row(c): falsifies(guess, c),
+            row_is_free_clique: is_free_maximal_clique(in_row),
+            set_is_free_clique: is_free_maximal_clique(in_set),
+        },
+        assumes=GUESS_HAS_A_ROW,
+        lemmas={
+            "a model gives a free maximal clique": Implies(is_model(guess), row_is_free_clique),
+            "and only a model does": Implies(row_is_free_clique, is_model(guess)),
+            "a free maximal clique gives a model": Implies(set_is_free_clique, is_model(against_set)),
+        },
+        returns={has_free_clique: Or(set_is_free_clique, row_is_free_clique)},
+        goal=And(
+            Implies(is_model(guess), has_free_clique),
+            Implies(has_free_clique, Or(is_model(guess), is_model(against_set))),
         ),
-        COMPLEMENT_IS_A_MODEL,
-    ),
-}
-_CLIQUES_ARE_ROWS = ["a maximal clique is a row", "a row is a maximal clique"]
-_COUNTING = ["a row holds the clauses that have its signs", "other assignments have other rows"]
-_COUNTS = "the counts are then those of assignments and of supports, and z3 does not count"
-
-
-def _plan(scope: str, names: list[str]) -> ProofPlan:
-    def runs(k: int = 1, n: int = 0, formula: Formula | None = None) -> Runs:
-        uses = _uses(k, formula or Formula(n, []))
-        return ((name, values) for name, values in uses if name in names)
-
-    return ProofPlan(scope, {name: LEMMAS[name] for name in names}, runs)
-
-
-one_sat = partial(
-    _plan, "every n", ["units with a model do not conflict", "units that do not conflict have a model"]
-)
-compatibility = partial(
-    _plan,
-    "every k and n",
-    [
-        "compatibility is reflexive and symmetric",
-        "on one support it is equality",
-        "with a variable to spare it is not transitive",
-    ],
-)
-rows = partial(_plan, f"every k and n; {_COUNTS}", ["a row is a maximal clique", *_COUNTING])
-shared_row = partial(_plan, "every k and n", ["a clique lies in a row"])
-cliques = partial(_plan, f"every k and n; {_COUNTS}", [*_CLIQUES_ARE_ROWS, *_COUNTING])
-free_row = partial(_plan, "every k and n", ["a row is free when its complement is a model"])
-free_clique = partial(
-    _plan, "every k and n", [*_CLIQUES_ARE_ROWS, "a row is free when its complement is a model"]
-)
-parts = partial(_plan, f"every k and n; {_COUNTS}", ["on one support it is equality"])
-
-
-def _uses(k: int, formula: Formula) -> Runs:
-    """Yield each lemma on the code's graph, table and cliques. The formula picks the row and the clique."""
-    if (n := formula.variables) < k:
-        return
-    graph = graph_values(supports := code.supports(k, n), formula)
-    yield "compatibility is reflexive and symmetric", graph
-    yield "on one support it is equality", graph
-
-    clique: set[tuple[int, ...]] = set()
-    for clause in map(code.as_vertex, formula.clauses):
-        if not any(code.conflict(clause, kept) for kept in clique):
-            clique.add(clause)
-    signs = signs_from(clique, n)
-    at_signs = graph | row_values(k, signs)
-    yield "a clique lies in a row", at_signs | {"is_member": clique.__contains__}
-    yield "a row is a maximal clique", at_signs | {"is_member": code.clause_table(k, n)[signs].__contains__}
-    yield "a row holds the clauses that have its signs", at_signs
-    yield "a row is free when its complement is a model", at_signs
-
-    maximal = code.maximal_cliques(k, n)[len(formula.clauses) % len(code.maximal_cliques(k, n))]
-    at_maximal = graph | row_values(k, signs_from(maximal, n))
-    yield "a maximal clique is a row", at_maximal | {"is_member": maximal.__contains__}
-
-    other = row_values(k, (-signs[0], *signs[1:]))
-    two_rows = at_signs | {"other_point": other["point"], "other_row": other["row"], "flipped": 1}
-    yield "other assignments have other rows", two_rows
-    if n > k:
-        chosen = {"with_it": supports[0], "without_it": supports[-1]}
-        yield "with a variable to spare it is not transitive", two_rows | chosen
-
-    if k == 1 and (model := next(models(formula), None)):
-        yield "units with a model do not conflict", graph | row_values(k, complement(model))
-    if k == 1 and not any(code.conflict(*pair) for pair in combinations(formula.clauses, 2)):
-        yield "units that do not conflict have a model", graph | row_values(k, complement(signs))
+        values=values,
+        answer=lambda formula, k: {"has_free_clique": bool(code.has_free_clique(formula, k))},
+    )

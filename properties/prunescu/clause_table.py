@@ -3,16 +3,14 @@
 from collections import Counter
 from itertools import combinations, product
 from math import comb
+from random import Random
 
 from checker import (
     Bit,
     Formula,
-    all_of,
-    any_of,
     assume,
     choices,
     claim,
-    clause_set,
     every_formula,
     formulas,
     integers,
@@ -24,13 +22,19 @@ from checker import (
 )
 
 from . import PRUNESCU, _table_proofs
-from ._mutants import CONFLICT_IN_FIRST_LITERAL
+from ._mutants import CONFLICT_IN_FIRST_LITERAL, ROWS_LACK_A_COLUMN
 from .algorithms.clause_table import (
     all_clauses,
     as_vertex,
+    check_table_size,
     clause_table,
+    compatible_part,
     conflict,
+    free_rows,
+    has_both_signs,
+    has_free_clique,
     maximal_cliques,
+    share_a_row,
     supports,
     type_set,
 )
@@ -42,25 +46,34 @@ INSTANCES = one_of(
         f"k = {k}": formulas(
             width=k,
             min_variables=k,
-            max_variables=10,
-            drawn_variables=7,
+            bulk_variables=7,
+            drawn_variables=top,  # Above it, the clauses alone are too many to list.
             up_to="reordering",
             variables_first=True,
         ).having(k=choices(k))
-        for k in (1, 2, 3)
+        for k, top in {1: None, 2: 110, 3: 30}.items()
     }
 )
+
+
+def unit_clauses(size: int, rng: Random) -> dict[str, int] | None:
+    """At k = 1 the cliques can be listed for more variables than the enumeration reaches."""
+    return {"k": 1, "n": size} if size <= 14 else None
 
 
 @claim(
     PRUNESCU.at("section 2"),
     over=formulas(width=1, up_to="reordering"),
     proof=_table_proofs.one_sat,
-    mutants=[mutant("any negative literal is a clash", "(-literal,) in formula.clauses", "literal < 0")],
+    mutants=[
+        mutant(
+            "any negative literal is a clash", "(-literal,) in formula.clauses", "literal < 0", has_both_signs
+        )
+    ],
 )
 def one_sat_criterion(formula: Formula) -> bool:
     """A 1-SAT instance is satisfiable if and only if no variable occurs with both signs."""
-    return is_satisfiable(formula) != any((-literal,) in formula.clauses for (literal,) in formula.clauses)
+    return is_satisfiable(formula) != has_both_signs(formula)
 
 
 @claim(PRUNESCU.at("Definition 2.5"), over=GRAPH_SIZES, mutants=[mutant("2k signs", "2**k", "2 * k")])
@@ -78,7 +91,12 @@ def clause_count(k: int, n: int) -> bool:
     PRUNESCU.at("Definition 2.8"),
     over=GRAPH_SIZES,
     proof=_table_proofs.compatibility,
-    mutants=[mutant("never transitive", "n == k", "False"), CONFLICT_IN_FIRST_LITERAL],
+    mutants=[
+        mutant("never transitive", "n == k", "False"),
+        mutant("equal literals conflict", "-literal", "literal", conflict),
+        mutant("nothing conflicts", "-literal in second", "False", conflict),
+        CONFLICT_IN_FIRST_LITERAL,
+    ],
 )
 def compatibility_relation(k: int, n: int) -> bool:
     """Not conflicting is reflexive, symmetric and, for n > k, not transitive.
@@ -99,7 +117,6 @@ def compatibility_relation(k: int, n: int) -> bool:
 @claim(
     PRUNESCU.at("Lemma 3.3"),
     over=SIZES,
-    proof=_table_proofs.rows,
     mutants=[mutant("2^k copies", "2 ** (n - k)", "2**k")],
 )
 def rows_and_columns(k: int, n: int) -> bool:
@@ -117,8 +134,9 @@ def rows_and_columns(k: int, n: int) -> bool:
 @claim(
     PRUNESCU.at("Lemma 3.4"),
     over=INSTANCES,
+    cost=2,
     mutants=[
-        mutant("compatible with the first is enough", "for kept in clauses", "for kept in clauses[:1]"),
+        ROWS_LACK_A_COLUMN,
         CONFLICT_IN_FIRST_LITERAL,
     ],
     proof=_table_proofs.shared_row,
@@ -128,17 +146,14 @@ def compatible_clauses_share_a_row(formula: Formula, k: int) -> bool:
 
     They are those of the formula, less each that conflicts with one kept before it.
     """
-    clauses: list[tuple[int, ...]] = []
-    for clause in map(as_vertex, formula.clauses):
-        if not any(conflict(clause, kept) for kept in clauses):
-            clauses.append(clause)
-    return any(set(clauses).issubset(row) for row in clause_table(k, formula.variables).values())
+    check_table_size(formula)
+    return share_a_row(compatible_part(formula), k, formula.variables)
 
 
 @claim(
     PRUNESCU.at("Lemma 3.5"),
     over=SIZES,
-    proof=_table_proofs.cliques,
+    families=[unit_clauses],
     mutants=[mutant("n clauses a clique", "comb(n, k)", "n")],
     rests_on=["rows_and_columns", "compatible_clauses_share_a_row"],
 )
@@ -164,15 +179,24 @@ def maximal_cliques_are_rows(k: int, n: int) -> bool:
     over=INSTANCES,
     cost=2,
     proof=_table_proofs.free_row,
-    mutants=[mutant("the row itself is the model", "-x", "x")],
+    mutants=[
+        mutant("the row itself is the model", "-x", "x"),
+        mutant(
+            "a row has the opposite signs",
+            "assignment[variable - 1]",
+            "-assignment[variable - 1]",
+            clause_table,
+        ),
+        ROWS_LACK_A_COLUMN,
+    ],
 )
 def satisfiable_iff_free_row(formula: Formula, k: int) -> bool:
     """A formula is satisfiable if and only if some row holds none of its clauses.
 
     The model is the complement of that row's assignment.
     """
-    instance = set(map(as_vertex, formula.clauses))
-    free = [point for point, row in clause_table(k, formula.variables).items() if instance.isdisjoint(row)]
+    check_table_size(formula)
+    free = free_rows(formula, k)
     return bool(free) == is_satisfiable(formula) and all(
         satisfies([-x for x in point], formula) for point in free
     )
@@ -181,23 +205,23 @@ def satisfiable_iff_free_row(formula: Formula, k: int) -> bool:
 @claim(
     PRUNESCU.at("Theorem 3.7"),
     over=INSTANCES,
+    cost=3,
     proof=_table_proofs.free_clique,
-    mutants=[mutant("every clique must be free", "any_of(", "all_of(")],
+    mutants=[mutant("every clique must be free", "any_of(", "all_of(", has_free_clique)],
     symbolic=every_formula(6, quick=5, deep=8),
     rests_on=["maximal_cliques_are_rows", "satisfiable_iff_free_row"],
 )
 def satisfiable_iff_free_clique(formula: Formula, k: int) -> Bit:
     """A formula is satisfiable if and only if some maximal clique holds none of its clauses."""
-    has, cliques = clause_set(formula), maximal_cliques(k, formula.variables)
-    has_free_clique = any_of(all_of(~has[clause] for clause in clique) for clique in cliques)
-    observe(has_free_clique=has_free_clique)
-    return has_free_clique == is_satisfiable(formula)
+    check_table_size(formula)
+    found = has_free_clique(formula, k)
+    observe(has_free_clique=found)
+    return found == is_satisfiable(formula)
 
 
 @claim(
     PRUNESCU.at("Remark 3.8"),
     over=GRAPH_SIZES,
-    proof=_table_proofs.parts,
     mutants=[
         mutant("a part has edges inside", "conflict(a, b) == (a != b)", "not conflict(a, b)"),
         CONFLICT_IN_FIRST_LITERAL,

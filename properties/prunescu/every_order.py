@@ -2,10 +2,9 @@
 
 from checker import Formula, Order, assume, claim, is_satisfiable, observe, refuted
 
-from . import PRUNESCU
+from . import PRUNESCU, _muller_proofs
 from ._families import tseitin_of_high_girth
-from ._fixed_point_proof import speaks_for_every_order
-from ._inputs import clause_sets, with_any_order
+from ._inputs import clause_sets, run_limits, with_any_order
 from ._mutants import SEES_THROUGH_ONE
 from .algorithms.fixed_point import fixed_point_accepts
 from .algorithms.muller import muller
@@ -25,7 +24,7 @@ def fixed_point_rejects_unsatisfiable(formula: Formula) -> bool:
     """Repeated over all supports until nothing changes, Müller's rule rejects an unsatisfiable formula.
 
     This is the most that the rule can do. By `fixed_point_speaks_for_every_order`, a counterexample is accepted
-    under every order of the supports, and after any number of passes.
+    under every order of the supports. No further pass deletes an edge of the fixed point either.
     """
     assume(not is_satisfiable(formula))
     observe(accepts=(accepts := fixed_point_accepts(formula)))
@@ -34,16 +33,13 @@ def fixed_point_rejects_unsatisfiable(formula: Formula) -> bool:
 
 @claim(
     PRUNESCU.at("section 5, the open problem, for every order"),
-    over=with_any_order(drawn_variables=7, max_variables=10),
+    over=with_any_order(**run_limits(3) | {"bulk_variables": 5, "drawn_variables": 15}),
     stance="ours",
     cost=40,
-    proof=speaks_for_every_order,
+    proof=_muller_proofs.speaks_for_every_order,
     mutants=[SEES_THROUGH_ONE],
 )
 def fixed_point_speaks_for_every_order(formula: Formula, order: Order) -> bool:
-    """If the fixed point of Müller's rule has an edge, the algorithm accepts under every order.
-
-    The proof covers any number of passes too, in which a support keeps its edges after its turn.
-    """
+    """If the fixed point of Müller's rule has an edge, the algorithm accepts under every order, for n > k = 3."""
     assume(fixed_point_accepts(formula))
     return muller(formula, order).accepts

@@ -5,10 +5,10 @@ from math import comb
 
 from checker import Formula, Order, assume, claim, is_satisfiable, mutant, observe, partite_graphs, refuted
 
-from . import PRUNESCU, _muller_proofs, _queries, _traces
-from ._inputs import TRACEABLE, at_each_width, clause_sets
+from . import PRUNESCU, _muller_proofs, _queries, _trace_proofs, _traces
+from ._inputs import TRACEABLE, at_each_width, clause_sets, run_limits, trace_limits
 from ._mutants import OVERLOOKS_A_CLAUSE, SEES_THROUGH_ONE
-from .algorithms.clause_table import as_vertex, clause_table
+from .algorithms.clause_table import free_rows
 from .algorithms.muller import muller
 from .algorithms.muller_plain import survives
 from .algorithms.muller_trace import stages
@@ -27,17 +27,17 @@ def edge_checks(formula: Formula) -> int:
 
 @claim(
     PRUNESCU.at("Lemma 4.2"),
-    over=at_each_width([1, 2, 3]),
-    cost=2,
+    over=at_each_width([1, 2, 3], run_limits),
+    cost=4,
     proof=_muller_proofs.soundness,
     mutants=[SEES_THROUGH_ONE],
     symbolic=_queries.SOUNDNESS,
     rests_on=["clause_table.satisfiable_iff_free_clique", "deleted_edges_are_in_no_free_clique"],
 )
 def accepts_satisfiable(formula: Formula, order: Order) -> bool:
-    """Under any order of the supports, Müller's algorithm accepts a satisfiable formula.
+    """Under any order of the supports, Müller's algorithm accepts a satisfiable formula, for n > k.
 
-    For k = 1, 2 and 3, and n > k.
+    The code is run for k = 1, 2 and 3.
     """
     assume(is_satisfiable(formula))
     return muller(formula, order).accepts
@@ -45,9 +45,9 @@ def accepts_satisfiable(formula: Formula, order: Order) -> bool:
 
 @claim(
     PRUNESCU.at("section 4"),
-    over=at_each_width([2, 3], **TRACEABLE),
+    over=at_each_width([2, 3], trace_limits),
     cost=40,
-    proof=_muller_proofs.free_cliques_keep_their_edges,
+    proof=_trace_proofs.free_cliques_keep_their_edges,
     mutants=[
         mutant(
             "an edge must be seen from every clause",
@@ -58,12 +58,11 @@ def accepts_satisfiable(formula: Formula, order: Order) -> bool:
     ],
 )
 def deleted_edges_are_in_no_free_clique(formula: Formula, order: Order) -> bool:
-    """An edge that is deleted lies in no maximal clique that avoids the formula."""
-    instance, rows = (
-        set(map(as_vertex, formula.clauses)),
-        clause_table(len(order[0]), formula.variables).values(),
-    )
-    free = [set(row) for row in rows if instance.isdisjoint(row)]
+    """An edge that is deleted lies in no maximal clique that avoids the formula.
+
+    The code lists those cliques as rows of the clause table (Lemma 3.5).
+    """
+    free = [set(row) for row in free_rows(formula, len(order[0])).values()]
     assume(free)
     return not any(
         edge <= row for stage in stages(formula, order) for edge in stage.deleted() for row in free
@@ -122,7 +121,7 @@ def edge_check_bound(formula: Formula) -> bool:
 
 @claim(
     PRUNESCU.at("section 4, repaired"),
-    over=clause_sets(drawn_variables=8, max_variables=10),
+    over=clause_sets(**trace_limits(3) | {"drawn_variables": 10}),
     stance="ours",
     cost=30,
     mutants=[

@@ -4,8 +4,8 @@ from itertools import islice
 
 from checker import Formula, Order, assume, claim, given, is_satisfiable, mutant, observe, refuted
 
-from . import PRUNESCU, _muller_proofs, _queries, _traces
-from ._inputs import PUBLISHED_FORMULA, clause_lists, with_any_order
+from . import PRUNESCU, _queries, _trace_proofs, _traces
+from ._inputs import PUBLISHED_FORMULA, clause_lists, run_limits, trace_limits, with_any_order
 from ._mutants import SEES_THROUGH_ONE, TRACE_SKIPS_A_CLAUSE
 from .algorithms.muller import muller
 from .algorithms.muller_trace import stages
@@ -106,9 +106,9 @@ def used_supports_suffice(formula: Formula) -> bool:
 
 @claim(
     PRUNESCU.at("Lemma 5.2"),
-    over=with_any_order(drawn_variables=8, max_variables=10),
+    over=with_any_order(**trace_limits(3)),
     cost=30,
-    proof=_muller_proofs.unused_support_deletes_nothing,
+    proof=_trace_proofs.unused_prefix_deletes_nothing,
     mutants=[
         mutant("nor does the first used one", "islice(trace, leading)", "islice(trace, leading + 1)"),
         TRACE_SKIPS_A_CLAUSE,
@@ -123,8 +123,8 @@ def unused_prefix_deletes_nothing(formula: Formula, order: Order) -> bool:
 
 @claim(
     PRUNESCU.at("section 5, after Lemma 5.2"),
-    over=with_any_order(),
-    cost=4,
+    over=with_any_order(**run_limits(3)),
+    cost=8,
     mutants=[
         mutant("the unused supports may stand anywhere", "unused_first(formula, order)", "order"),
         SEES_THROUGH_ONE,

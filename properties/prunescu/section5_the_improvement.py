@@ -17,6 +17,7 @@ from ._inputs import (
     OPTION,
     clause_lists,
     clause_sets,
+    run_limits,
 )
 from ._mutants import SEES_THROUGH_ONE
 from .algorithms.muller import supports_survived
@@ -28,14 +29,14 @@ CLAIM_PREFIX = "muller"
 
 @claim(
     PRUNESCU.at("section 5"),
-    over=clause_lists(drawn_variables=8).having(sort=OPTION, dummy=OPTION),
-    cost=4,
+    over=clause_lists(**run_limits(3) | {"bulk_variables": 5}).having(sort=OPTION, dummy=OPTION),
+    cost=8,
     proof=_muller_proofs.improved_soundness,
     mutants=[SEES_THROUGH_ONE],
     rests_on=["accepts_satisfiable"],
 )
 def improved_accepts_satisfiable(formula: Formula, sort: bool, dummy: bool) -> bool:
-    """The improved algorithm accepts a satisfiable formula, with or without each optional step."""
+    """The improved algorithm accepts a satisfiable formula, with or without each optional step, for n > k = 3."""
     assume(is_satisfiable(formula))
     return muller_improved(formula, sort=sort, dummy=dummy).accepts
 

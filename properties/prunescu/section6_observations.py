@@ -1,24 +1,26 @@
 """Section 6: 1-SAT, 2-SAT, and the ranks of deleted edges."""
 
-from checker import Formula, Order, claim, is_satisfiable, mutant, observe, refuted
+from checker import Formula, Order, assume, claim, is_satisfiable, mutant, observe, refuted
 
-from . import PRUNESCU, _muller_proofs, _queries, _traces
-from ._inputs import OPTION, TRACEABLE, at_each_width, clause_lists, clause_sets, with_any_order
+from . import PRUNESCU, _muller_proofs, _queries, _trace_proofs, _traces
+from ._inputs import (
+    OPTION,
+    TRACEABLE,
+    at_each_width,
+    clause_lists,
+    clause_sets,
+    run_limits,
+    trace_limits,
+    with_any_order,
+)
 from ._mutants import OVERLOOKS_A_CLAUSE, SEES_THROUGH_ONE, TRACE_OVERLOOKS_A_CLAUSE
-from .algorithms.clause_table import as_vertex, type_set
+from .algorithms.clause_table import with_full_support
 from .algorithms.muller import muller
 from .algorithms.muller_improved import muller_improved
-from .algorithms.muller_trace import Edge, Stage, highest_rank, stages
+from .algorithms.muller_trace import highest_rank, named_edges, stages
 from .algorithms.support_orders import lexicographic
 
 CLAIM_PREFIX = "muller"
-
-
-def named_edges(formula: Formula, stage: Stage) -> set[Edge]:
-    """Lemma 6.4's edges that are still in the graph: their two ends hold all of a missing clause."""
-    missing = [set(clause) for clause in set(map(as_vertex, formula.clauses)) & set(type_set(stage.support))]
-    edges = stage.edges_before() if missing else []
-    return {edge for edge in edges if any(clause <= {x for end in edge for x in end} for clause in missing)}
 
 
 def decides_1sat(formula: Formula, improved: bool) -> bool:
@@ -43,8 +45,9 @@ def solves_1sat(formula: Formula, improved: bool) -> bool:
 
 @claim(
     PRUNESCU.at("Lemma 6.1, repaired"),
-    over=clause_lists(1).having(improved=OPTION),
+    over=clause_lists(1, **run_limits(1)).having(improved=OPTION),
     stance="ours",
+    cost=3,
     proof=_muller_proofs.units_are_decided,
     mutants=[OVERLOOKS_A_CLAUSE],
 )
@@ -55,25 +58,29 @@ def solves_1sat_from_two_variables(formula: Formula, improved: bool) -> bool:
 
 @claim(
     PRUNESCU.at("Observation 6.2"),
-    over=at_each_width([1, 2, 3], drawn_variables=6),
+    over=at_each_width([1, 2, 3], run_limits),
     cost=20,
     proof=_muller_proofs.full_support_is_rejected,
     mutants=[
-        mutant("all but one clause is enough", "type_set(support)", "type_set(support)[1:]"),
+        mutant("all but one clause is enough", "[0]))]", "[0]))[1:]]", with_full_support),
         OVERLOOKS_A_CLAUSE,
     ],
 )
 def full_type_set_is_unsatisfiable(formula: Formula, order: Order) -> bool:
-    """With all 2^k clauses of any one support added, a formula is unsatisfiable, and is rejected."""
-    filled = (Formula(formula.variables, [*formula.clauses, *type_set(support)]) for support in order)
-    return not any(is_satisfiable(each) or muller(each, order).accepts for each in filled)
+    """With all 2^k clauses of any one support added, a formula is unsatisfiable, and is rejected, for n > k.
+
+    The support is that of the formula's first clause, which may be any.
+    """
+    assume(formula.clauses)
+    filled = with_full_support(formula)
+    return not is_satisfiable(filled) and not muller(filled, order).accepts
 
 
 @claim(
     PRUNESCU.at("Lemma 6.4"),
-    over=at_each_width([2, 3], **TRACEABLE),
+    over=at_each_width([2, 3], trace_limits),
     cost=60,
-    proof=_muller_proofs.missing_clause_deletes,
+    proof=_trace_proofs.missing_clause_deletes,
     mutants=[
         mutant("one shared literal is enough", "clause <= {", "clause & {", named_edges),
         TRACE_OVERLOOKS_A_CLAUSE,
@@ -107,7 +114,7 @@ def named_edges_have_rank_one(formula: Formula, order: Order) -> bool:
 
 @claim(
     PRUNESCU.at("section 6, repaired"),
-    over=at_each_width([2, 3], **TRACEABLE),
+    over=at_each_width([2, 3], trace_limits),
     stance="ours",
     cost=60,
     mutants=[
@@ -126,7 +133,7 @@ def named_edges_are_among_rank_one(formula: Formula, order: Order) -> bool:
 
 @claim(
     PRUNESCU.at("section 6, for 2-SAT"),
-    over=clause_sets(2, drawn_variables=16),
+    over=clause_sets(2, **run_limits(2) | {"bulk_variables": 16}),
     stance="ours",
     cost=3,
     symbolic=_queries.TWO_SAT,

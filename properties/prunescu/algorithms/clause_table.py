@@ -3,7 +3,7 @@
 from functools import cache, lru_cache
 from itertools import combinations, product
 
-from checker import Assignment, Clause, Order
+from checker import Assignment, Bit, Clause, Formula, InputError, Order, all_of, any_of, clause_set
 
 Support = tuple[int, ...]
 
@@ -64,3 +64,47 @@ def maximal_cliques(k: int, n: int) -> list[frozenset[Clause]]:
     graph.add_nodes_from(all_clauses(k, n))
     graph.add_edges_from(pair for pair in combinations(graph.nodes, 2) if not conflict(*pair))
     return [frozenset(clique) for clique in networkx.find_cliques(graph)]
+
+
+def has_both_signs(formula: Formula) -> bool:
+    """Whether some variable of a 1-SAT instance occurs both negated and positive."""
+    return any((-literal,) in formula.clauses for (literal,) in formula.clauses)
+
+
+def compatible_part(formula: Formula) -> list[Clause]:
+    """Return the formula's clauses, less each that conflicts with one kept before it."""
+    clauses: list[Clause] = []
+    for clause in map(as_vertex, formula.clauses):
+        if not any(conflict(clause, kept) for kept in clauses):
+            clauses.append(clause)
+    return clauses
+
+
+def share_a_row(clauses: list[Clause], k: int, n: int) -> bool:
+    """Whether one row of the clause table holds them all."""
+    return any(map(set(clauses).issubset, clause_table(k, n).values()))
+
+
+def free_rows(formula: Formula, k: int) -> dict[Assignment, tuple[Clause, ...]]:
+    """Return the rows that hold no clause of the formula."""
+    instance = set(map(as_vertex, formula.clauses))
+    return {
+        point: row for point, row in clause_table(k, formula.variables).items() if instance.isdisjoint(row)
+    }
+
+
+def has_free_clique(formula: Formula, k: int) -> Bit:
+    """Whether some maximal clique holds no clause of the formula."""
+    has, cliques = clause_set(formula), maximal_cliques(k, formula.variables)
+    return any_of(all_of(~has[clause] for clause in clique) for clique in cliques)
+
+
+def with_full_support(formula: Formula) -> Formula:
+    """Add every clause on the support of the formula's first clause."""
+    return Formula(formula.variables, [*formula.clauses, *type_set(support(formula.clauses[0]))])
+
+
+def check_table_size(formula: Formula) -> None:
+    """Refuse a formula whose 2^n rows would take too long to list. That ends a hunt's climb at no cost."""
+    if formula.variables > 10:
+        raise InputError("the rows and cliques of a formula are listed for at most 10 variables")

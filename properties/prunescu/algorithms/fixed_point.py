@@ -4,7 +4,7 @@ What is left does not depend on the order, and no order or number of passes dele
 the fast twin.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -42,10 +42,24 @@ def fixed_point_accepts(formula: Formula) -> bool:
     return bool(rows_left(formula).any())
 
 
-def fixed_point_edges(formula: Formula) -> set[Edge[Clause]]:
-    """Return what `fixed_point` does for k = 3, by the kernel."""
+def fixed_point_relation(formula: Formula) -> Callable[[Clause, Clause], bool]:
+    """Return a test for whether `fixed_point` joins two clauses, for k = 3, by the kernel."""
     from .fixed_point_kernel import numbered_clauses, rows_left
 
-    clauses = [clause for triple in supports(3, formula.variables) for clause in numbered_clauses(triple)]
-    joined = np.unpackbits(rows_left(formula), axis=2, bitorder="little").reshape(len(clauses), -1)
-    return {frozenset((clauses[a], clauses[b])) for a, b in np.argwhere(joined).tolist() if a != b}
+    rows, place = rows_left(formula), {}
+    for at, triple in enumerate(supports(3, formula.variables)):
+        place |= {clause: (at, bit) for bit, clause in enumerate(numbered_clauses(triple))}
+
+    def are_joined(first: Clause, second: Clause) -> bool:
+        at, bit = place[second]
+        return first != second and bool(rows[place[first]][at] >> bit & 1)
+
+    return are_joined
+
+
+def save_fixed_point(formula: Formula, file: str) -> None:
+    """Write the kernel's edges, as `scripts/check_fixed_point.py` reads them."""
+    from .fixed_point_kernel import rows_left
+
+    rows = rows_left(formula)
+    np.save(file, rows.reshape(-1, len(rows)))

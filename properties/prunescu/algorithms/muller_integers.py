@@ -1,5 +1,8 @@
 """Müller's algorithm with each row of the graph a Python integer: for small cases, and for k > 3."""
 
+from collections.abc import Callable, Iterator
+from functools import partial
+
 from checker import Clause, Formula, Order
 
 from .clause_table import Support, as_vertex, type_set
@@ -8,18 +11,35 @@ from .clause_table import Support, as_vertex, type_set
 def accepts_by_integers(formula: Formula, order: Order) -> bool:
     """There must be at least two supports."""
     part = 1 << len(order[0])
+    last_part = (1 << part) - 1
+    # Edges are only ever deleted, so the answer is known as soon as the last two supports have none.
+    return all(
+        any(row & last_part for row in rows[part : 2 * part]) for rows in _rows_by_turn(formula, order)
+    )
+
+
+def edges_by_turn(formula: Formula, order: Order) -> Iterator[Callable[[Clause, Clause], bool]]:
+    """Yield a test for whether two clauses are joined: at the start, and after each turn."""
+    vertices = (clause for support in reversed(order) for clause in type_set(support))
+    position = {clause: at for at, clause in enumerate(vertices)}
+
+    def are_joined(rows: list[int], first: Clause, second: Clause) -> bool:
+        return position[first] < len(rows) and bool(rows[position[first]] >> position[second] & 1)
+
+    for rows in _rows_by_turn(formula, order):
+        yield partial(are_joined, rows)
+
+
+def _rows_by_turn(formula: Formula, order: Order) -> Iterator[list[int]]:
+    part = 1 << len(order[0])
     # The first support takes the highest bits, so that rows get shorter as supports are used up.
     rows = _adjacency(formula, order[::-1])
-    last_part = (1 << part) - 1
-    for _ in range(len(order) - 1):
-        # Edges are only ever deleted, so the answer is known as soon as the last two supports have none.
-        if not any(row & last_part for row in rows[part : 2 * part]):
-            return False
+    yield rows
+    for _ in order[:-2]:
         left = len(rows) - part
-        if left >= 2 * part:
-            seen_through = _Unions(rows[left:], (1 << left) - 1)
-            rows = [row & seen_through[row >> left] for row in rows[:left]]
-    return True
+        seen_through = _Unions(rows[left:], (1 << left) - 1)
+        rows = [row & seen_through[row >> left] for row in rows[:left]]
+        yield rows
 
 
 class _Unions(dict[int, int]):

@@ -8,7 +8,7 @@ conflict. The three rules then come to one: take the largest, over the support's
 the two values, and add 1. `muller_plain.ranks` is the twin that keeps the three.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,9 +51,6 @@ class Stage:
     def edges_before(self) -> list[Edge]:
         return list(self._pairs(self.before == PRESENT))
 
-    def edges_after(self) -> list[Edge]:
-        return list(self._pairs(self.after == PRESENT))
-
     def deleted(self) -> dict[Edge, int]:
         """With the rank of each."""
         return self._pairs(self.after != self.before)
@@ -74,6 +71,25 @@ def stages(formula: Formula, order: Order) -> Iterator[Stage]:
             np.maximum(best, np.minimum.outer(row, row), out=best)
         values = np.where((before == PRESENT) & (best != PRESENT), np.minimum(best, PRESENT - 2) + 1, before)
         yield Stage(support, vertices, before, values)
+
+
+def named_edges(formula: Formula, stage: Stage) -> set[Edge]:
+    """Lemma 6.4's edges that are still in the graph: their two ends hold all of a missing clause."""
+    missing = [set(clause) for clause in set(map(as_vertex, formula.clauses)) & set(type_set(stage.support))]
+    edges = stage.edges_before() if missing else []
+    return {edge for edge in edges if any(clause <= {x for end in edge for x in end} for clause in missing)}
+
+
+def edge_relation(vertices: list[Clause], values: Values) -> Callable[[Clause, Clause], bool]:
+    """Return a test for whether two clauses are joined. One that is not among the vertices has no edge."""
+    position = {clause: at for at, clause in enumerate(vertices)}
+
+    def are_joined(first: Clause, second: Clause) -> bool:
+        if first not in position or second not in position:
+            return False
+        return bool(values[position[first], position[second]] == PRESENT)
+
+    return are_joined
 
 
 def describe_stages(formula: Formula, order: Order) -> Iterator[str]:
