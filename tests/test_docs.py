@@ -37,6 +37,13 @@ def test_the_claim_over_bits_that_is_shown_covers_every_formula(project):
     assert "every formula on at most 10 variables, by SAT queries" in printed
 
 
+def test_the_manual_proves_an_algorithm_in_under_40_lines(project):
+    (example,) = blocks("docs/proofs.md", "python")
+    (project / "roots.py").write_text(example)
+    assert len(example.splitlines()) < 40
+    assert checker("hunt", "roots.py", "--budget", "quick").stdout.startswith("proved   roots.finds_the_root")
+
+
 def test_the_sceptics_script_runs_alone_on_the_stored_formulas():
     (script,) = blocks("docs/muller.md", "python")
     printed = subprocess.run(

@@ -10,7 +10,7 @@ from checker.claims.selection import bundled_claims
 from checker.hunt.records import recorded
 from properties.pagnis.section_six import repeated_experiment
 from properties.prunescu.algorithms.support_orders import used_supports
-from tests.support import ROOT, bundled, stored_cases
+from tests.support import ROOT, bundled, checker, stored_cases
 
 FINDINGS = (ROOT / "README.md").read_text().split("## What we found")[1].split("\n## ")[0]
 SENTENCES = [" ".join(each.split()) for each in re.findall(r"^- (.*(?:\n  .*)*)", FINDINGS, re.MULTILINE)]
@@ -124,6 +124,8 @@ def test_pagnis_is_first_set_beside_our_best_reading():
         "muller.fixed_point_speaks_for_every_order",
         "greedy.never_false_positive",
         "greedy.pseudocode_never_false_positive",
+        "greedoid.accessibility",
+        "greedoid.augmentation",
     ],
 )
 def test_what_is_said_for_all_sizes_is_proved(claim_id):
@@ -165,7 +167,12 @@ def test_every_slip_has_a_repair_that_is_expected_to_stand():
     assert [claim.id for claim in slips if bundled(claim.expect.repair).expect] == []
 
 
-def test_no_proof_leaves_part_of_its_statement_to_argument():
-    scopes = {claim.id: claim.proof().scope for claim in bundled_claims() if claim.proof}
-    assert "one_in_three.markov_inequality_positive_mean" in scopes
-    assert [name for name, scope in scopes.items() if re.search("argued|finitely many", scope)] == []
+@pytest.mark.parametrize(
+    ("paper", "reading"), [("dumitrescu-one-in-three", "C = 327"), ("dumitrescu-3sat", "M = 2, K = 4")]
+)
+def test_a_refutation_in_a_finite_reading_gives_the_reading_on_its_line(paper, reading):
+    lines = [
+        line for line in checker("show", paper).stdout.splitlines() if "refuted in a finite reading" in line
+    ]
+    assert len(lines) > 1
+    assert all(reading in line for line in lines)

@@ -93,7 +93,7 @@ def limits_in(codes: Iterable[CodeType]) -> dict[int, Excerpt]:
     for code in codes:
         if (definition := definition_of(code)) and (function := function_of(code)):
             names = _constants_of(function)
-            for node in ast.walk(definition):
+            for node in (part for statement in definition.body for part in ast.walk(statement)):
                 for operand in _limiting_operands(node):
                     if (number := _number(operand, names)) is not None:
                         limits[abs(number)] = _excerpt(code, operand)

@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 
 from checker import assume, choices, claim, formulas, integers, is_satisfiable, mutant, ordered_formulas
+from checker.claims.grounds import Grounds
 from checker.claims.selection import bundled_claims, find_claim
 from checker.hunt.budget import BUDGETS
 from checker.hunt.mutants import try_mutants
@@ -87,7 +88,9 @@ def test_what_a_mutant_leaves_in_a_cache_reaches_no_other_hunt():
         ({"verdict": "bounded", "rules": 2}, "sampled", True),
         ({"verdict": "bounded", "rules": 2}, "proved", False),
         ({"verdict": "sampled"}, "bounded", False),
-        ({"verdict": "proved"}, "bounded", True),
+        ({"verdict": "proved", "rules": 2}, "bounded", False),
+        ({"verdict": "proved", "rules": 2}, "refuted", True),
+        ({"verdict": "proved", "rules": 3}, "bounded", True),
         ({"verdict": "refuted"}, "proved", True),
         ({"verdict": "bounded"}, "refuted", True),
     ],
@@ -96,7 +99,7 @@ def test_a_stronger_verdict_or_the_corrected_bound_passes_the_record(tmp_path, e
     mine = replace(claim(over=formulas())(never_false_positive), file=tmp_path / "mine.py")
     record = {"format": 1, "claims": {mine.id: {"quick": {**entry, "scope": "", "command": ""}}}}
     (tmp_path / "mine.verdicts.json").write_text(json.dumps(record))
-    result = against_record(mine, Result(mine.id, now, "", status=0), Options(SMALL, 0, None))
+    result = against_record(mine, Result(mine.id, now, Grounds(), status=0), Options(SMALL, 0, None))
     assert bool(result.status) == is_surprise
 
 

@@ -19,11 +19,14 @@ def hunted(domain, function, seed=0, budget=QUICK, **options):
 @pytest.mark.parametrize(
     ("domain", "function", "verdict", "scope"),
     [
-        (integers(n=(1, 30)), lambda n: n > 0, "proved", "the whole domain: every n from 1 to 30"),
-        (integers(lambda n: 100, n=1), lambda n: n > 0, "bounded", "every n from 1 to 30"),
+        (integers(n=(1, 30)), lambda n: n > 0, "proved", "by repeatable runs on every n from 1 to 30"),
+        (integers(lambda n: 100, n=1), lambda n: n > 0, "proved", "the whole domain (whole numbers n ≥ 1)"),
+        (integers(lambda n: 100, n=1), lambda n: bool(range(n)), "bounded", "every n from 1 to 30"),
+        (integers(lambda n: 100, n=1), lambda n: bool(range(n)), "bounded", "domain: whole numbers n ≥ 1"),
+        (integers(lambda n: n, n=1), lambda n: len(range(n)) < 200, "refuted", "n = 200; 1-minimal"),
         (integers(n=1), lambda n: n < 70, "refuted", "n = 70; minimum; found by enumeration"),
         (integers(n=1), lambda n: n < 70_000, "refuted", "n = 70000; 1-minimal; found by the log-uniform"),
-        (integers(n=1), lambda n: assume(n > 10_000) or True, "sampled", "met its assumptions"),
+        (integers(n=1), lambda n: assume(n.bit_length() > 13) or True, "sampled", "met its assumptions"),
         (integers(n=1), lambda n: assume(False), "inconclusive", "only 0 of"),
         (integers(n=(1, 5)), lambda n: assume(False), "inconclusive", "only 0 of 5 cases"),
         (integers(n=1), lambda n: 1 / (n - 4) < 9, "error", "ZeroDivisionError"),
@@ -73,15 +76,15 @@ def test_an_unsatisfiable_formula_shrinks_to_the_eight_clauses_of_one_support(se
 @pytest.mark.parametrize(
     ("lemma", "verdict", "scope"),
     [
-        (lambda n: (n >= 1, n + n > n), "proved", "z3, 1 lemma: every n"),
+        (lambda n: (n >= 1, n + n > n), "bounded", "every n from 1"),
         (lambda n: (n >= 0, n + n > n), "error", "is false at"),
         (lambda n: (n > n, n + n > n), "error", "is vacuous"),
     ],
 )
-def test_a_proof_counts_only_if_z3_closes_it(lemma, verdict, scope):
+def test_free_form_lemmas_are_checked_but_prove_nothing(lemma, verdict, scope):
     def plan():
         return ProofPlan("every n", {"doubling": lemma(z3.Int("n"))})
 
-    result = hunted(integers(n=1), lambda n: n + n > n, proof=plan)
+    result = hunted(integers(n=1), lambda n: n << 1 > n, proof=plan)
     assert result.verdict == verdict
     assert scope in result.scope

@@ -50,7 +50,7 @@ def test_a_family_is_climbed_and_stepped_down():
         return not (is_cycle and graph.vertices > 32 and graph.vertices % 2)
 
     result = hunted(has_no_long_odd_cycle, graphs(), families=[cycles])
-    assert result.scope == "33 vertices, 33 edges; 1-minimal; found by its own family cycles"
+    assert result.scope.startswith("33 vertices, 33 edges; 1-minimal; found by its own family cycles;")
 
 
 @pytest.mark.parametrize(

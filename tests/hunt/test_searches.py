@@ -99,16 +99,15 @@ def three_are_satisfiable(formula):
 
 
 def test_a_query_finds_a_counterexample_and_certifies_it_as_the_minimum():
-    assert (
-        with_queries(always_satisfiable, width=3).scope
-        == "3 variables, 8 clauses; minimum; found by a SAT query"
-    )
+    scope = with_queries(always_satisfiable, width=3).scope
+    assert scope.startswith("3 variables, 8 clauses; minimum; found by a SAT query; domain")
 
 
-@pytest.mark.parametrize(("last", "verdict"), [(4, "proved"), (5, "bounded")])
-def test_unsatisfiable_queries_give_a_bound(last, verdict):
+@pytest.mark.parametrize("last", [4, 5])
+def test_unsatisfiable_queries_of_ones_own_give_a_bound_and_no_proof(last):
     conclusion = with_queries(three_are_satisfiable, last=last)
-    assert conclusion.verdict == verdict
+    assert conclusion.verdict == "bounded"
+    assert ("queries of your own" in " ".join(conclusion.advice)) == (last == 4)
     assert "every formula on at most 4 variables, by SAT queries to Glucose and CaDiCaL" in conclusion.scope
 
 
