@@ -22,8 +22,8 @@ from checker import (
     used_variables,
 )
 
-from . import GASARCH, _proofs, _search_proofs
-from ._solving import any_cnf, is_right
+from . import GASARCH, _proofs
+from ._solving import any_cnf, is_right, regular_parity
 from .algorithms import recurrences
 from .algorithms.backtracking import Rule, backtrack
 from .algorithms.busiest_clause import busiest_first, on_busiest_clause
@@ -49,6 +49,7 @@ from .algorithms.two_sat import two_sat
 THREE_CNF = formulas(max_width=3, up_to="renaming")
 WITH_PARTIAL_ASSIGNMENT = THREE_CNF.having(z=assignments(partial=True))
 
+SEARCHED_VARIABLES = 60  # Beyond it, most of a hunt goes to searches that are cut off.
 SEVEN_WAYS = {"plain": SEVEN_WAY, "modified": SEVEN_WAY_MODIFIED}
 THREE_WAYS = {"plain": THREE_WAY, "modified": THREE_WAY_MODIFIED, "autarky": Rule(branches)}
 CLAUSE_RULES = {
@@ -76,6 +77,7 @@ VOTE = given("the figure in the vote", printed="1.61")
 @claim(
     GASARCH.at("Convention for all of our algorithms"),
     over=any_cnf(),
+    cost=3,
     proof=_proofs.STAND_IS_SOUND,
     mutants=[
         mutant(
@@ -94,6 +96,7 @@ def simplification_is_sound(formula: Formula) -> bool:
 @claim(
     GASARCH.at("2SAT"),
     over=any_cnf(width=2),
+    cost=3,
     mutants=[
         mutant(
             "the model is read backwards",
@@ -116,10 +119,11 @@ def two_sat_is_correct(formula: Formula) -> bool:
 
 @claim(
     GASARCH.at("DPLL algorithm"),
-    over=any_cnf(heuristic=choices(*HEURISTICS)),
-    proof=lambda: _search_proofs.search(_search_proofs.ON_VARIABLES, dpll_rule),
+    over=any_cnf(ladder_top=SEARCHED_VARIABLES, heuristic=choices(*HEURISTICS)),
+    families=[regular_parity],
+    proof=lambda: _proofs.search(_proofs.ON_VARIABLES, dpll_rule),
     rests_on=["simplification_is_sound"],
-    cost=2,
+    cost=5,
     mutants=[mutant("it never backtracks", "(literal, -literal)", "(literal,)", dpll_rule)],
 )
 def dpll_is_correct(formula: Formula, heuristic: str) -> bool:
@@ -132,12 +136,10 @@ def dpll_is_correct(formula: Formula, heuristic: str) -> bool:
 
 @claim(
     GASARCH.at("Recursive-7"),
-    over=any_cnf(form=choices(*SEVEN_WAYS)),
-    proof=lambda: _search_proofs.search(
-        _search_proofs.SEVEN_WAYS, lambda form: SEVEN_WAYS[form], two_sat_is_correct
-    ),
+    over=any_cnf(ladder_top=SEARCHED_VARIABLES, form=choices(*SEVEN_WAYS)),
+    proof=lambda: _proofs.search(_proofs.SEVEN_WAYS, lambda form: SEVEN_WAYS[form], two_sat_is_correct),
     rests_on=["simplification_is_sound", "open_clause_exists", "cases_cover_solutions", "two_sat_is_correct"],
-    cost=2,
+    cost=5,
     mutants=[mutant("one of the seven ways is left out", "[:-1]", "[:-2]", satisfying_settings)],
 )
 def seven_way_is_correct(formula: Formula, form: str) -> bool:
@@ -147,12 +149,10 @@ def seven_way_is_correct(formula: Formula, form: str) -> bool:
 
 @claim(
     GASARCH.at("Recursive-3"),
-    over=any_cnf(form=choices(*THREE_WAYS)),
-    proof=lambda: _search_proofs.search(
-        _search_proofs.THREE_WAYS, lambda form: THREE_WAYS[form], two_sat_is_correct
-    ),
+    over=any_cnf(ladder_top=SEARCHED_VARIABLES, form=choices(*THREE_WAYS)),
+    proof=lambda: _proofs.search(_proofs.THREE_WAYS, lambda form: THREE_WAYS[form], two_sat_is_correct),
     rests_on=["simplification_is_sound", "cases_cover_solutions", "two_sat_is_correct", "autarky_is_sound"],
-    cost=2,
+    cost=5,
     mutants=[mutant("touching no clause in vain is not required", "all(", "any(", is_autarky)],
 )
 def three_way_is_correct(formula: Formula, form: str) -> bool:
@@ -162,7 +162,7 @@ def three_way_is_correct(formula: Formula, form: str) -> bool:
 
 @claim(
     GASARCH.at("Faster in practice, tip 2"),
-    over=any_cnf(rule=choices(*CLAUSE_RULES)),
+    over=any_cnf(ladder_top=SEARCHED_VARIABLES, rule=choices(*CLAUSE_RULES)),
     stance="ours",
     cost=8,
     mutants=[mutant("the other clauses are forgotten", "reverse=True)", "reverse=True)[:1]", busiest_first)],
