@@ -1,14 +1,37 @@
 """Models of what is computed from a chain's matrix, for every size."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
-from z3 import Abs, And, ForAll, Function, If, Implies, Int, Ints, IntSort, Or, Q, Reals, RealSort
+from z3 import (
+    Abs,
+    And,
+    ForAll,
+    Function,
+    If,
+    Implies,
+    Int,
+    Ints,
+    IntSort,
+    Not,
+    Or,
+    Q,
+    Real,
+    Reals,
+    RealSort,
+    RealVal,
+    Sum,
+    is_expr,
+)
 
 from checker import Model
 
+from ._closed_forms import even_power, odd_power
 from .algorithms.reflecting_walk import reflecting_walk
+from .markov.hitting import ruin_times
+from .markov.periods import exact_powers
 from .markov.stationary import stationary_distribution
 
 Values = dict[str, Any]
@@ -26,11 +49,12 @@ def entry(top: Any) -> Any:
 
 def up_to(last: Any, fact: Any) -> Any:
     """Say that the fact holds for each j from 0 to the last."""
-    return ForAll(j, Implies(And(j >= 0, j <= last), fact))
+    # A fact about j mentions j ± 1. The weight keeps z3 from following that chain far.
+    return ForAll(j, Implies(And(j >= 0, j <= last), fact), weight=8)
 
 
 def stationary() -> Model:
-    """The loop adds up the stated distribution, and any other vector, a level at a time.
+    """The loop adds up the stated distribution, and any other vector, below each level in turn.
 
     If the other is balanced, its value at 0 fixes each next one, so it is a multiple of the stated one.
     """
@@ -42,8 +66,8 @@ def stationary() -> Model:
         from_above = If(j < M, vector(j + 1) * A(j + 1, j), 0)
         return up_to(M, vector(j) == from_below + from_above)
 
-    def shaped(at_zero: Any) -> Any:
-        return If(Or(j == 0, j == M), at_zero, 2 * at_zero)
+    def shaped(at: Any, at_zero: Any) -> Any:
+        return If(Or(at == 0, at == M), at_zero, 2 * at_zero)
 
     def values(M: int) -> Values:
         chain = reflecting_walk(M)
@@ -55,37 +79,152 @@ def stationary() -> Model:
     def states(M: int) -> Iterator[Values]:
         so_far = Fraction(0)
         for level, chance in solved(M).items():
-            so_far += chance
             yield {"level": level, "total": so_far, "other_total": so_far}
+            so_far += chance
 
-    shares = If(level == M, 2 * M, 2 * level + 1)
-    is_multiple = And(up_to(level, other(j) == shaped(other(0))), other_total == shares * other(0))
+    shares = If(level == 0, 0, 2 * level - 1)
+    is_multiple = up_to(level, other(j) == shaped(j, other(0)))
     return Model(
-        definitions={A(i, j): entry(M), at_an_end: Q(1, 2) / M, stated(j): shaped(at_an_end)},
+        definitions={A(i, j): entry(M), at_an_end: Q(1, 2) / M, stated(j): shaped(j, at_an_end)},
         lemmas={
             "the stated one is balanced": is_balanced(stated),
             "the stated one adds up": 2 * M * at_an_end == 1,
             "no other multiple adds up": Implies(2 * M * other(0) == 1, other(0) == at_an_end),
         },
-        start={level: 0, total: stated(0), other_total: other(0)},
-        step={
-            level: level + 1,
-            total: total + stated(level + 1),
-            other_total: other_total + other(level + 1),
-        },
+        start={level: 0, total: 0, other_total: 0},
+        step={level: level + 1, total: total + stated(level), other_total: other_total + other(level)},
         end=level == M,
         invariant=And(
-            level >= 0, level <= M, total == shares * at_an_end, Implies(is_balanced(other), is_multiple)
+            level >= 0,
+            level <= M,
+            total == shares * at_an_end,
+            Implies(is_balanced(other), is_multiple),
+            Implies(is_balanced(other), other_total == shares * other(0)),
         ),
         returns={found(j): stated(j)},
         goal=And(
             ForAll([i, j], Implies(Abs(i - j) != 1, A(i, j) == 0)),  # So only neighbours flow in.
             is_balanced(stated),
-            total == 1,
-            Implies(And(is_balanced(other), other_total == 1), up_to(M, other(j) == stated(j))),
+            total + stated(M) == 1,
+            Implies(And(is_balanced(other), other_total + other(M) == 1), up_to(M, other(j) == stated(j))),
             up_to(M, found(j) == stated(j)),
         ),
         values=values,
         states=states,
         answer=lambda M: {"found": solved(M)},
     )
+
+
+def gamblers_ruin() -> Model:
+    """Any solution of the first-step equations differs from the stated one by a multiple of the place.
+
+    The loop shows that a place at a time. At n the difference is 0, so the multiple is 0.
+    """
+    n, place = Ints("n place")
+
+    def solves_equations(time: Any) -> Any:
+        first_step = time(j) == 1 + (time(j - 1) + time(j + 1)) / 2
+        return And(time(0) == 0, time(n) == 0, up_to(n - 1, Implies(j > 0, first_step)))
+
+    def solved(n: int) -> list[Fraction]:
+        return ruin_times(n) or [Fraction(0)] * (n + 1)
+
+    def differs_by_multiple(at: Any) -> Any:
+        return other(at) - stated(at) == at * (other(1) - stated(1))
+
+    return Model(
+        definitions={stated(j): j * (n - j)},
+        lemmas={"the stated times solve the equations": solves_equations(stated)},
+        start={place: 1},
+        step={place: place + 1},
+        end=place == n,
+        invariant=And(
+            place >= 1,
+            place <= n,
+            Implies(solves_equations(other), And(differs_by_multiple(place - 1), differs_by_multiple(place))),
+            Implies(And(solves_equations(other), other(1) == stated(1)), up_to(place, other(j) == stated(j))),
+        ),
+        returns={found(j): stated(j)},
+        goal=And(
+            solves_equations(stated),
+            Implies(solves_equations(other), up_to(n, other(j) == stated(j))),
+            up_to(n, found(j) == stated(j)),
+        ),
+        values=lambda n: {"Int": range(n + 1), "other": solved(n)},
+        states=lambda n: ({"place": place} for place in range(1, n + 1)),
+        answer=lambda n: {"found": solved(n)},
+    )
+
+
+power, before, odd, even = (
+    Function(name, IntSort(), IntSort(), RealSort()) for name in ("power", "before", "odd", "even")
+)
+h = Real("h")
+FIVE = range(5)
+
+
+def _has_entries(matrix: Any, rows: list[list[Any]]) -> Any:
+    return And([matrix(row, column) == rows[row][column] for row in FIVE for column in FIVE])
+
+
+def _entry_of(rows: list[list[Any]]) -> Any:
+    """Return the entry in row i and column j."""
+    cells = ((row, column) for row in FIVE for column in FIVE if is_expr(rows[row][column]))
+    entry = RealVal(0)
+    for row, column in cells:
+        entry = If(And(i == row, j == column), rows[row][column], entry)
+    return entry
+
+
+def _as_function(rows: list[list[Fraction]]) -> Callable[[int, int], Fraction]:
+    return lambda row, column: rows[row][column]
+
+
+def _powers(**theorem: Any) -> Model:
+    """At M = 4, the loop multiplies by A until it has A^(2k). It doubles h so that h ends as 2^(k−1)."""
+    k, steps = Ints("k steps")
+    is_odd = steps % 2 == 1
+
+    def states(k: int) -> Iterator[Values]:
+        powers = map(_as_function, exact_powers(reflecting_walk(4), 2 * k))
+        for steps, (before, power) in enumerate(pairwise([lambda i, j: 0, *powers]), 1):
+            yield {"steps": steps, "h": 2 ** ((steps - 1) // 2), "before": before, "power": power}
+
+    return Model(
+        definitions={A(i, j): entry(4)},
+        start={steps: 1, h: 1, before(i, j): 0, power(i, j): A(i, j)},
+        step={
+            steps: steps + 1,
+            h: If(is_odd, h, 2 * h),
+            before(i, j): power(i, j),
+            power(i, j): Sum([power(i, middle) * A(middle, j) for middle in FIVE]),
+        },
+        end=steps == 2 * k,
+        invariant=And(
+            h >= 1,
+            Implies(is_odd, _has_entries(power, odd_power(h))),
+            Implies(Not(is_odd), _has_entries(before, odd_power(h))),
+            Implies(Not(is_odd), _has_entries(power, even_power(h))),
+        ),
+        values=lambda k: {"Int": FIVE},
+        states=states,
+        **theorem,
+    )
+
+
+def powers_for_four() -> Model:
+    def printed(k: int) -> Values:
+        h = Fraction(2 ** (k - 1))
+        return {"odd": _as_function(odd_power(h)), "even": _as_function(even_power(h))}
+
+    as_printed = And(before(i, j) == odd(i, j), power(i, j) == even(i, j))
+    return _powers(
+        returns={odd(i, j): _entry_of(odd_power(h)), even(i, j): _entry_of(even_power(h))},
+        answer=printed,
+        goal=ForAll([i, j], Implies(And(i >= 0, i <= 4, j >= 0, j <= 4), as_printed)),
+    )
+
+
+def start_bias() -> Model:
+    from_half = And(power(2, 0) == Q(1, 4), power(2, 4) == Q(1, 4))
+    return _powers(goal=And(power(0, 0) > power(0, 4), power(4, 4) > power(4, 0), from_half))

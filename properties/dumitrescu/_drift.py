@@ -10,6 +10,7 @@ size by size, in claims of their own.
 """
 
 from fractions import Fraction
+from typing import Any
 
 MOST_ON_V = Fraction(1, 3)
 MOST_ON_U = Fraction(5, 14)
@@ -21,7 +22,7 @@ def escape_bound(most: Fraction, zone: int, steps: int) -> Fraction:
     return (steps + 1) * (most / (1 - most)) ** zone
 
 
-def growth_of_potential(p: Fraction, most: Fraction) -> Fraction:
+def growth_of_potential(p: Any, most: Fraction) -> Any:
     """The mean factor by which ρ^(−distance) changes in a step that nears the goal with chance p."""
     rho = (1 - most) / most
     return p * rho + (1 - p) / rho

@@ -18,13 +18,13 @@ from checker import (
     satisfies,
 )
 
-from . import VALUATIONS
+from . import VALUATIONS, _reduction_models
 from .algorithms.hill_climbing import Climb, clause_value, hill_climbing
 from .algorithms.splitting import implication_cycle, split_variables
 
 APPENDIX = VALUATIONS.at("appendix A2")
 # A variable's sign changes its split formula and its climb, so neither domain is taken up to renaming.
-THREE_SAT = formulas(width=3, drawn_variables=6, as_sets=True)
+THREE_SAT = formulas(width=3, as_sets=True)
 NOT_TIED = mutant("the copies are not tied", "(*clauses, *cycles)", "tuple(clauses)", split_variables)
 FROM_A_RANDOM_START = formulas(width=3, drawn_variables=4, as_sets=True).having(seed=choices(0, 1, 2, 3))
 
@@ -32,6 +32,7 @@ FROM_A_RANDOM_START = formulas(width=3, drawn_variables=4, as_sets=True).having(
 @claim(
     APPENDIX,
     over=integers(lambda m: 2**m, m=1),
+    proof=_reduction_models.cycle,
     mutants=[mutant("the cycle is not closed", "copies[0]]", "copies[-1]]", implication_cycle)],
 )
 def cycle_forces_equality(m: int) -> bool:
@@ -45,6 +46,7 @@ def cycle_forces_equality(m: int) -> bool:
     APPENDIX,
     over=THREE_SAT,
     cost=5,
+    proof=_reduction_models.split,
     rests_on=["cycle_forces_equality"],
     mutants=[NOT_TIED],
 )

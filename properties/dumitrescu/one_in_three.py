@@ -24,7 +24,7 @@ from checker import (
     unfold,
 )
 
-from . import ONE_IN_THREE
+from . import ONE_IN_THREE, _chain_models, _reduction_models
 from ._closed_forms import flips_nearing_on_v
 from ._drift import MOST_ON_V, growth_of_potential
 from ._traces import a_run_and_its_odds, odds_over_time
@@ -40,7 +40,7 @@ from ._walks import (
 from .algorithms.one_in_three_reduction import to_one_in_three
 from .algorithms.one_in_three_walk import OneInThreeWalk
 from .algorithms.states import State, as_assignment
-from .markov.hitting import hitting_times
+from .markov.hitting import ruin_times
 
 PROOF = ONE_IN_THREE.at("proof of Theorem 1")
 SMALL = small_formulas(10, drawn=6)
@@ -224,6 +224,8 @@ def walk_is_symmetric(formula: Formula) -> bool:
 @claim(
     PROOF,
     over=integers(lambda n: 2 * n, n=2),
+    cost=5,
+    proof=_chain_models.gamblers_ruin,
     mutants=[mutant("the far barrier plays no part", "d * (n - d)", "d * d")],
 )
 def ideal_walk_is_quadratic(n: int) -> bool:
@@ -231,14 +233,7 @@ def ideal_walk_is_quadratic(n: int) -> bool:
 
     The mean times are taken, as usual, to be the solution of the first-step equations.
     """
-    position = [Chain.ACCEPTED, *range(2, n + 1), Chain.REJECTED]
-    rows = [
-        {Chain.ACCEPTED: 1},
-        {Chain.REJECTED: 1},
-        *({position[d - 1]: 1, position[d + 1]: 1} for d in range(1, n)),
-    ]
-    times = hitting_times(Chain({}, rows, lumped=False), most_exact=n)
-    return times is not None and all(times.by_position[position[d]] == d * (n - d) for d in range(n + 1))
+    return ruin_times(n) == [Fraction(d * (n - d)) for d in range(n + 1)]
 
 
 def succeeds(formula: Formula, least: Fraction) -> bool:
@@ -413,8 +408,9 @@ def no_early_rejection_with_both_signs(formula: Formula) -> bool:
 
 @claim(
     PROOF,
-    over=formulas(width=3, drawn_variables=6, up_to="renaming"),
+    over=formulas(width=3, up_to="renaming"),
     cost=10,
+    proof=_reduction_models.to_exactly_one,
     mutants=[mutant("a sign is lost", "(c, d, -z)", "(c, d, z)", to_one_in_three)],
 )
 def reduction(formula: Formula) -> bool:

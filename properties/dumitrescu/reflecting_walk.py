@@ -18,7 +18,7 @@ from .algorithms.equalised_walk import moved
 from .algorithms.reflecting_walk import moves, reflecting_walk
 from .markov import periods
 from .markov.chain import Transitions
-from .markov.periods import after, is_irreducible, power
+from .markov.periods import exact_powers, is_irreducible, power
 from .markov.stationary import stationary_distribution
 
 Weights = tuple[tuple[int, ...], ...]
@@ -27,11 +27,6 @@ LEVELS = integers(lambda M: M, M=1)
 BARRIER_HOLDS = mutant("a barrier may hold the walk", "{1: 2}", "{0: 1, 1: 1}", moves)
 POWERS = integers(lambda k: 10 * k, k=1)
 PATHS = integers(lambda M, steps: M * steps**2 / 10, M=1, steps=1)
-
-
-def matrix_power(M: int, steps: int) -> list[list[Fraction]]:
-    rows = (after(reflecting_walk(M), level, steps) for level in range(M + 1))
-    return [[row.get(level, Fraction(0)) for level in range(M + 1)] for row in rows]
 
 
 def printed_distribution(M: int) -> dict[int, Fraction]:
@@ -173,33 +168,49 @@ def worked_examples(M: int) -> bool:
         ),
     }
     A, square, settled = printed[M]
-    powers_agree = [matrix_power(M, steps) for steps in (1, 2, 3)] == [A, square, A]
+    powers_agree = list(exact_powers(reflecting_walk(M), 3)) == [A, square, A]
     return powers_agree and stationary_distribution(reflecting_walk(M)) == dict(enumerate(settled))
 
 
 @claim(
     VALUATIONS.at("appendix A3"),
     over=POWERS,
-    mutants=[mutant("2^k in place of 2^(k−1)", "2 ** (k - 1)", "2 ** k"), BARRIER_HOLDS],
+    cost=10,
+    proof=_chain_models.powers_for_four,
+    mutants=[
+        mutant(
+            "the even powers lean the wrong way",
+            "[up, 0, half, 0, down]",
+            "[down, 0, half, 0, up]",
+            even_power,
+        ),
+        mutant("2^k in place of 2^(k−1)", "2 ** (k - 1)", "2 ** k"),
+        BARRIER_HOLDS,
+    ],
 )
 def powers_for_four(k: int) -> bool:
     """At M = 4, the powers A^(2k−1) and A^(2k) have the closed forms printed."""
     h = Fraction(2 ** (k - 1))
-    return matrix_power(4, 2 * k - 1) == odd_power(h) and matrix_power(4, 2 * k) == even_power(h)
-
-
-def biases(A: Any) -> list[Any]:
-    return [A[0][0] > A[0][4], A[4][4] > A[4][0], A[2][0] == A[2][4], 4 * A[2][0] == 1]
+    *_, odd, even = exact_powers(reflecting_walk(4), 2 * k)
+    return odd == odd_power(h) and even == even_power(h)
 
 
 @claim(
     VALUATIONS.at("appendix A3"),
     over=POWERS,
-    mutants=[mutant("at odd steps", "2 * k", "2 * k + 1"), BARRIER_HOLDS],
+    cost=10,
+    proof=_chain_models.start_bias,
+    mutants=[
+        mutant("at odd steps", "2 * k", "2 * k + 1"),
+        BARRIER_HOLDS,
+        mutant("the barrier at 0 throws the walk across", "{1: 2}", "{M - 1: 2}", moves),
+        mutant("the barrier at 1 throws the walk across", "{M - 1: 2}", "{1: 2}", moves),
+    ],
 )
 def start_bias(k: int) -> bool:
     """At M = 4 and even steps, a walk favours the barrier that it starts at; from ½, each has chance ¼."""
-    return all(biases(matrix_power(4, 2 * k)))
+    *_, A = exact_powers(reflecting_walk(4), 2 * k)
+    return A[0][0] > A[0][4] and A[4][4] > A[4][0] and A[2][0] == A[2][4] == Fraction(1, 4)
 
 
 @claim(

@@ -27,7 +27,7 @@ from checker import (
     unfold,
 )
 
-from . import VALUATIONS, _path_models
+from . import VALUATIONS, _distance_model, _path_models
 from ._closed_forms import expansion, nearing_on_u
 from ._drift import MOST_ON_U, WITH_NO_ZERO, growth_of_potential
 from ._paths import largest_displacement_under_b
@@ -88,7 +88,12 @@ def clause_valuation(M: int, a: int, b: int, c: int) -> bool:
 @claim(
     VALUATIONS.at("Definition 2"),
     over=integers(lambda n, M: (M + 1) ** (3 * n) / 50, n=1, M=1),
-    mutants=[mutant("differences are squared", "abs(a - b)", "(a - b) ** 2", distance)],
+    proof=_distance_model.metric,
+    mutants=[
+        mutant("differences are squared", "abs(a - b)", "(a - b) ** 2", distance),
+        mutant("differences keep their signs", "abs(a - b)", "a - b", distance),
+        mutant("differences count twice", "abs(a - b)", "2 * abs(a - b)", distance),
+    ],
 )
 def distance_is_a_metric(n: int, M: int) -> bool:
     """The distance between valuations is a metric, and on assignments it is Hamming distance."""

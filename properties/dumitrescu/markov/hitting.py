@@ -31,6 +31,15 @@ def hitting_times(chain: Chain, most_exact: int = 40) -> HittingTimes | None:
     return None if times is None else HittingTimes([Fraction(0), Fraction(0), *times], 0)
 
 
+def ruin_times(n: int) -> list[Fraction] | None:
+    """How long a fair walk between absorbing barriers at 0 and n lasts on average, from each place."""
+    position = [Chain.ACCEPTED, *range(2, n + 1), Chain.REJECTED]
+    fair_steps = ({position[d - 1]: 1, position[d + 1]: 1} for d in range(1, n))
+    rows = [{Chain.ACCEPTED: 1}, {Chain.REJECTED: 1}, *fair_steps]
+    times = hitting_times(Chain({}, rows, lumped=False), most_exact=n)
+    return None if times is None else [times.by_position[at] for at in position]
+
+
 def moves_for_half(chain: Chain, most_bits: int = 36) -> int | None:
     """The fewest moves after which acceptance has chance ½, or None if rounding could decide that."""
     powers, vector, moves = [chain.matrix().toarray()], chain.start_vector(), 0

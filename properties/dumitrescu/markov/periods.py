@@ -1,6 +1,7 @@
 """Powers of a chain, its period and its cyclic classes."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from fractions import Fraction
 from math import gcd
 
@@ -10,14 +11,20 @@ from numpy.typing import NDArray
 from .chain import Distribution, State, Transitions
 
 
-def after(chain: Transitions[State], start: State, steps: int) -> Distribution[State]:
-    distribution: dict[State, Fraction] = {start: Fraction(1)}
+def exact_powers(chain: Transitions[State], steps: int) -> Iterator[list[list[Fraction]]]:
+    """Yield the powers of the chain's matrix, from the first to this one. Rows are in the chain's order."""
+    rows: list[Distribution[State]] = [{state: Fraction(1)} for state in chain]
     for _ in range(steps):
-        before, distribution = distribution, defaultdict(Fraction)
-        for state, mass in before.items():
-            for following, probability in chain[state].items():
-                distribution[following] += mass * probability
-    return dict(distribution)
+        rows = [_a_step_later(chain, row) for row in rows]
+        yield [[row.get(state, Fraction(0)) for state in chain] for row in rows]
+
+
+def _a_step_later(chain: Transitions[State], distribution: Distribution[State]) -> Distribution[State]:
+    later: dict[State, Fraction] = defaultdict(Fraction)
+    for state, mass in distribution.items():
+        for following, probability in chain[state].items():
+            later[following] += mass * probability
+    return later
 
 
 def power(chain: Transitions[State], steps: int) -> NDArray[np.float64]:
