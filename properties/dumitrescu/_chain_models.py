@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -53,6 +54,11 @@ def up_to(last: Any, fact: Any) -> Any:
     return ForAll(j, Implies(And(j >= 0, j <= last), fact), weight=8)
 
 
+@lru_cache(maxsize=1)  # A run asks for it three times.
+def _distribution(M: int) -> dict[int, Fraction]:
+    return stationary_distribution(reflecting_walk(M)) or dict.fromkeys(range(M + 1), Fraction(0))
+
+
 def stationary() -> Model:
     """The loop adds up the stated distribution, and any other vector, below each level in turn.
 
@@ -71,14 +77,11 @@ def stationary() -> Model:
 
     def values(M: int) -> Values:
         chain = reflecting_walk(M)
-        return {"Int": range(M + 1), "A": lambda i, j: chain[i].get(j, 0), "other": solved(M)}
-
-    def solved(M: int) -> dict[int, Fraction]:
-        return stationary_distribution(reflecting_walk(M)) or dict.fromkeys(range(M + 1), Fraction(0))
+        return {"Int": range(M + 1), "A": lambda i, j: chain[i].get(j, 0), "other": _distribution(M)}
 
     def states(M: int) -> Iterator[Values]:
         so_far = Fraction(0)
-        for level, chance in solved(M).items():
+        for level, chance in _distribution(M).items():
             yield {"level": level, "total": so_far, "other_total": so_far}
             so_far += chance
 
@@ -111,8 +114,13 @@ def stationary() -> Model:
         ),
         values=values,
         states=states,
-        answer=lambda M: {"found": solved(M)},
+        answer=lambda M: {"found": _distribution(M)},
     )
+
+
+@lru_cache(maxsize=1)
+def _times(n: int) -> list[Fraction]:
+    return ruin_times(n) or [Fraction(0)] * (n + 1)
 
 
 def gamblers_ruin() -> Model:
@@ -125,9 +133,6 @@ def gamblers_ruin() -> Model:
     def solves_equations(time: Any) -> Any:
         first_step = time(j) == 1 + (time(j - 1) + time(j + 1)) / 2
         return And(time(0) == 0, time(n) == 0, up_to(n - 1, Implies(j > 0, first_step)))
-
-    def solved(n: int) -> list[Fraction]:
-        return ruin_times(n) or [Fraction(0)] * (n + 1)
 
     def differs_by_multiple(at: Any) -> Any:
         return other(at) - stated(at) == at * (other(1) - stated(1))
@@ -150,9 +155,9 @@ def gamblers_ruin() -> Model:
             Implies(solves_equations(other), up_to(n, other(j) == stated(j))),
             up_to(n, found(j) == stated(j)),
         ),
-        values=lambda n: {"Int": range(n + 1), "other": solved(n)},
+        values=lambda n: {"Int": range(n + 1), "other": _times(n)},
         states=lambda n: ({"place": place} for place in range(1, n + 1)),
-        answer=lambda n: {"found": solved(n)},
+        answer=lambda n: {"found": _times(n)},
     )
 
 

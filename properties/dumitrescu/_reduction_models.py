@@ -21,7 +21,7 @@ from z3 import (
     Or,
 )
 
-from checker import Formula, Model, certify, exact_solution, models
+from checker import Formula, Model, certify, exact_solution, is_satisfiable, models
 
 from .algorithms.one_in_three_reduction import to_one_in_three
 from .algorithms.splitting import implication_cycle, split_variables
@@ -61,8 +61,10 @@ def _numbered(items: Iterable[int]) -> Callable[[int], int]:
 
 def _a_model(formula: Formula) -> set[int]:
     """Return the true literals of a model, or none if there is no model."""
+    if not is_satisfiable(formula):
+        return set()
     if formula.variables <= _MOST_FOR_A_TABLE:
-        return set(next(models(formula), ()))
+        return set(next(models(formula)))
     return set(certify(formula).model or ())
 
 

@@ -45,7 +45,7 @@ def cycle_forces_equality(m: int) -> bool:
 @claim(
     APPENDIX,
     over=THREE_SAT,
-    cost=5,
+    cost=10,
     proof=_reduction_models.split,
     rests_on=["cycle_forces_equality"],
     mutants=[NOT_TIED],

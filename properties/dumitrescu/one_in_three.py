@@ -224,7 +224,7 @@ def walk_is_symmetric(formula: Formula) -> bool:
 @claim(
     PROOF,
     over=integers(lambda n: 2 * n, n=2),
-    cost=5,
+    cost=10,
     proof=_chain_models.gamblers_ruin,
     mutants=[mutant("the far barrier plays no part", "d * (n - d)", "d * d")],
 )
@@ -297,7 +297,7 @@ def succeeds_one_time_in_ten(formula: Formula) -> bool:
 
 @claim(
     ONE_IN_THREE.at("against Theorem 1 for every constant"),
-    over=integers(lambda n: n**3 / 100, n=4),
+    over=integers(lambda n: n**3 / 50, n=4),
     stance="ours",
     mutants=[
         mutant("within n/3 of either end", "4 * min(d, n - d)", "3 * min(d, n - d)"),

@@ -71,7 +71,7 @@ def stationary_as_printed(M: int) -> bool:
     VALUATIONS.at("Proposition 3, repaired"),
     over=LEVELS,
     stance="ours",
-    cost=5,
+    cost=20,
     proof=_chain_models.stationary,
     mutants=[mutant("it is uniform", "2 * M if level in (0, M) else M", "M + 1"), BARRIER_HOLDS],
 )
@@ -133,7 +133,7 @@ def periodic_limits_on_any_chain(weights: Weights) -> bool:
 
 @claim(
     VALUATIONS.at("Proposition 5, (1) to (6)"),
-    over=integers(lambda M: M**2 / 10, M=1),
+    over=integers(lambda M: M**2 / 5, M=1),
     finite="within 10^−9 of the limit at m = 4M²",
     mutants=[mutant("the ends are like the rest", "1 if level in (0, M) else 2", "2"), BARRIER_HOLDS],
     rests_on=["stationary_as_printed", "cyclic_classes", "periodic_limits_on_any_chain"],
@@ -175,7 +175,7 @@ def worked_examples(M: int) -> bool:
 @claim(
     VALUATIONS.at("appendix A3"),
     over=POWERS,
-    cost=10,
+    cost=20,
     proof=_chain_models.powers_for_four,
     mutants=[
         mutant(
@@ -198,7 +198,7 @@ def powers_for_four(k: int) -> bool:
 @claim(
     VALUATIONS.at("appendix A3"),
     over=POWERS,
-    cost=10,
+    cost=20,
     proof=_chain_models.start_bias,
     mutants=[
         mutant("at odd steps", "2 * k", "2 * k + 1"),

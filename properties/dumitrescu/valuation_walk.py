@@ -324,7 +324,7 @@ def events_meet(n: int, M: int) -> bool:
     ARGUMENTS,
     over=integers(lambda n, M: M, n=1, M=2),
     stance="ours",
-    cost=5,
+    cost=10,
     proof=_path_models.events_never_meet,
     mutants=[
         mutant("even a displacement of nM is out", "2 * n * M", "n * M"),

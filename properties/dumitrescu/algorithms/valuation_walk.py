@@ -22,7 +22,7 @@ Start = Literal["half", "uniform"]
 
 
 def disjunction(x: Any, y: Any) -> Any:
-    """Definition 3, for numbers or z3 terms."""
+    """Definition 3."""
     return x + y - x * y
 
 
