@@ -58,8 +58,8 @@ def trace_limits(k: int) -> dict[str, Any]:
     return _limits(k, muller_trace.MAX_VERTICES, _TOP_OF_A_TRACE[k])
 
 
-def at_each_width(widths: Iterable[int], limits: Callable[[int], dict[str, Any]]) -> Domain:
-    return one_of({f"k = {k}": with_any_order(k, **limits(k)) for k in widths})
+def at_each_width(widths: Iterable[int], limits: Callable[[int], dict[str, Any]], **options: int) -> Domain:
+    return one_of({f"k = {k}": with_any_order(k, **limits(k) | options) for k in widths})
 
 
 def _limits(k: int, most_vertices: int, top: int) -> dict[str, Any]:

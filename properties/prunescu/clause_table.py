@@ -47,11 +47,12 @@ INSTANCES = one_of(
             width=k,
             min_variables=k,
             bulk_variables=7,
-            drawn_variables=top,  # Above it, the clauses alone are too many to list.
+            drawn_variables=top,
             up_to="reordering",
             variables_first=True,
         ).having(k=choices(k))
-        for k, top in {1: None, 2: 110, 3: 30}.items()
+        # Higher up, the clauses take seconds to list at k = 2, and the cliques at k = 3.
+        for k, top in {1: None, 2: 110, 3: 7}.items()
     }
 )
 

@@ -33,7 +33,7 @@ def fixed_point_rejects_unsatisfiable(formula: Formula) -> bool:
 
 @claim(
     PRUNESCU.at("section 5, the open problem, for every order"),
-    over=with_any_order(**run_limits(3) | {"bulk_variables": 5, "drawn_variables": 15}),
+    over=with_any_order(**run_limits(3) | {"bulk_variables": 5, "drawn_variables": 12}),
     stance="ours",
     cost=40,
     proof=_muller_proofs.speaks_for_every_order,

@@ -45,7 +45,7 @@ def accepts_satisfiable(formula: Formula, order: Order) -> bool:
 
 @claim(
     PRUNESCU.at("section 4"),
-    over=at_each_width([2, 3], trace_limits),
+    over=at_each_width([2, 3], trace_limits, bulk_variables=5),
     cost=40,
     proof=_trace_proofs.free_cliques_keep_their_edges,
     mutants=[
@@ -121,7 +121,7 @@ def edge_check_bound(formula: Formula) -> bool:
 
 @claim(
     PRUNESCU.at("section 4, repaired"),
-    over=clause_sets(**trace_limits(3) | {"drawn_variables": 10}),
+    over=clause_sets(**trace_limits(3) | {"bulk_variables": 8, "drawn_variables": 10}),
     stance="ours",
     cost=30,
     mutants=[

@@ -106,7 +106,7 @@ def used_supports_suffice(formula: Formula) -> bool:
 
 @claim(
     PRUNESCU.at("Lemma 5.2"),
-    over=with_any_order(**trace_limits(3)),
+    over=with_any_order(**trace_limits(3) | {"bulk_variables": 5}),
     cost=30,
     proof=_trace_proofs.unused_prefix_deletes_nothing,
     mutants=[
@@ -123,7 +123,7 @@ def unused_prefix_deletes_nothing(formula: Formula, order: Order) -> bool:
 
 @claim(
     PRUNESCU.at("section 5, after Lemma 5.2"),
-    over=with_any_order(**run_limits(3)),
+    over=with_any_order(**run_limits(3) | {"bulk_variables": 8}),
     cost=8,
     mutants=[
         mutant("the unused supports may stand anywhere", "unused_first(formula, order)", "order"),

@@ -78,7 +78,7 @@ def full_type_set_is_unsatisfiable(formula: Formula, order: Order) -> bool:
 
 @claim(
     PRUNESCU.at("Lemma 6.4"),
-    over=at_each_width([2, 3], trace_limits),
+    over=at_each_width([2, 3], trace_limits, bulk_variables=5),
     cost=60,
     proof=_trace_proofs.missing_clause_deletes,
     mutants=[

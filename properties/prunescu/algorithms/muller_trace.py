@@ -21,7 +21,8 @@ from .clause_table import Support, as_vertex, show_support, type_set
 MAX_VERTICES = 4_480
 """16 variables at k = 3. The trace keeps a byte for every pair of clauses."""
 
-PRESENT, CONFLICT = 127, -1
+PRESENT, CONFLICT = np.int8(127), np.int8(-1)
+_TOP_RANK = PRESENT - 1
 
 Edge = frozenset[Clause]
 Values = NDArray[np.int8]
@@ -69,7 +70,9 @@ def stages(formula: Formula, order: Order) -> Iterator[Stage]:
         best = np.full_like(before, CONFLICT)
         for row in pivots:
             np.maximum(best, np.minimum.outer(row, row), out=best)
-        values = np.where((before == PRESENT) & (best != PRESENT), np.minimum(best, PRESENT - 2) + 1, before)
+        values = np.where(
+            (before == PRESENT) & (best != PRESENT), np.minimum(best, _TOP_RANK - 1) + 1, before
+        )
         yield Stage(support, vertices, before, values)
 
 
@@ -104,7 +107,7 @@ def describe_stages(formula: Formula, order: Order) -> Iterator[str]:
 def highest_rank(formula: Formula, order: Order) -> int:
     from .rank_kernel import highest_deleted
 
-    return highest_deleted(starting_values(formula, order)[1], 1 << len(order[0]), PRESENT)
+    return highest_deleted(starting_values(formula, order)[1], 1 << len(order[0]), int(PRESENT))
 
 
 def starting_values(formula: Formula, order: Order) -> tuple[list[Clause], Values]:
@@ -115,7 +118,7 @@ def starting_values(formula: Formula, order: Order) -> tuple[list[Clause], Value
     for position, clause in enumerate(vertices):
         holds[position, clause] = denies[position, [-literal for literal in clause]] = 1
     free = np.array([clause not in instance for clause in vertices], bool)
-    values = np.outer(free, free).astype(np.int8) * np.int8(PRESENT)
+    values = np.outer(free, free).astype(np.int8) * PRESENT
     values[holds @ denies.T > 0] = CONFLICT
     np.fill_diagonal(values, CONFLICT)
     return vertices, values
