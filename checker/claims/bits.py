@@ -39,9 +39,11 @@ class Bit:
         return bit_of(self.circuit, -self.literal)
 
     def __and__(self, other: "Bit | bool") -> "Bit":
+        _note_if_plain(other)
         return all_of((self, other))
 
     def __or__(self, other: "Bit | bool") -> "Bit":
+        _note_if_plain(other)
         return any_of((self, other))
 
     def __xor__(self, other: "Bit | bool") -> "Bit":
@@ -76,9 +78,14 @@ def _as_bit(value: Bit | bool) -> Bit:
         return value
     if type(value).__name__ != "bool":  # Python's or numpy's.
         raise TypeError(f"{value!r} is neither a Bit nor a bool; to negate a bool, use `not` in place of ~")
-    if (operands := _plain_operands.get()) is not None and (place := users_place()):
-        operands.add((place, bool(value)))
+    _note_if_plain(value)
     return _TRUE if value else _FALSE
+
+
+def _note_if_plain(value: object) -> None:
+    operands = _plain_operands.get()
+    if operands is not None and type(value).__name__ == "bool" and (place := users_place()):
+        operands.add((place, bool(value)))
 
 
 @contextmanager
