@@ -87,6 +87,11 @@ def guarded(task: Task, function: Callable[..., Value], *arguments: object, shar
     return value
 
 
+def share_for(task: Task, seconds: float) -> float:
+    """Return the share of a case's limits that allows at least so many seconds."""
+    return max(1, seconds / (task.budget.seconds_a_case or seconds))
+
+
 def _within(
     task: Task, conflicts: int | None, function: Callable[..., Value], arguments: tuple[object, ...]
 ) -> Value:

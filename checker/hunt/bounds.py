@@ -1,15 +1,14 @@
 """Decide whether the part of a domain that a hunt exhausted is a bound: whether the claim could have failed there."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
 
 from checker.claims.evaluate import ClaimError
-from checker.domains.domain import Case
-from checker.hunt.families import drawn_cases
-from checker.hunt.queries import by_queries, query_each_size
+from checker.claims.grounds import Covered, Means
+from checker.hunt.families import drawn_cases, listed_cases
+from checker.hunt.queries import cleared_sizes, query_each_size
 from checker.hunt.state import Hunt
 from checker.hunt.unit import Task
 
@@ -17,21 +16,23 @@ _DRAWING_UNITS = 4
 
 
 class Exhausted(NamedTuple):
-    """Words for what was listed and for what was queried. Each is None unless a case there met the assumptions."""
+    """What was listed and what was queried. Each is None unless a case there met the assumptions."""
 
-    listed: str | None
-    queried: str | None
+    listed: Covered | None
+    queried: Covered | None
 
 
 def exhausted(hunt: Hunt) -> Exhausted:
     """Say which parts of the domain the hunt has covered in full."""
     listed = queried = None
     if hunt.covered and hunt.in_layers["met with content"]:
-        listed = hunt.covered.scope + ", all of them satisfiable" * lists_only_satisfiable(hunt)
+        listed = Covered(
+            Means.ENUMERATION, hunt.covered.scope, are_all_satisfiable=lists_only_satisfiable(hunt)
+        )
     if (plan := hunt.claim.symbolic) and hunt.cleared is not None:
         sizes = range(plan.first, hunt.cleared + 1)
         if any(hunt.counts[f"met on {n} variables"] for n in sizes):
-            queried = f"{plan.covers} on at most {hunt.cleared} variables, {by_queries(hunt)}"
+            queried = cleared_sizes(hunt)
     return Exhausted(listed, queried)
 
 
@@ -40,15 +41,15 @@ def lists_only_satisfiable(hunt: Hunt) -> bool:
     return bool(hunt.in_layers["formulas"] and not hunt.in_layers["unsatisfiable"])
 
 
-async def telling_bound(hunt: Hunt, parts: Exhausted) -> str | None:
+async def telling_bound(hunt: Hunt, parts: Exhausted) -> Covered | None:
     """Return the wider of the parts. If the claim has mutants, only a part that breaks one of them counts."""
-    for scope, breaks in (parts.queried, _breaks_when_queried), (parts.listed, _breaks_when_listed):
-        if scope and not hunt.claim.mutants:
-            return scope
-        for number in range(len(hunt.claim.mutants)) if scope else ():
+    for part, breaks in (parts.queried, _breaks_when_queried), (parts.listed, _breaks_when_listed):
+        if part and not hunt.claim.mutants:
+            return part
+        for number in range(len(hunt.claim.mutants)) if part else ():
             with suppress(ClaimError):  # `--mutants` says what is wrong with it.
                 if await breaks(hunt, hunt.of_mutant(number)):
-                    return scope
+                    return part
     return None
 
 
@@ -64,12 +65,6 @@ async def _breaks_when_queried(hunt: Hunt, mutant: Hunt) -> bool:
     return await mutant.result("a mutant", BreaksSmall(hunt.in_layers["listed"], hunt.cleared))
 
 
-def _listed(task: Task, count: int) -> Iterator[Case]:
-    return islice(
-        (case for layer in task.domain.layers(task.budget.enumerated) for case in layer.cases), count
-    )
-
-
 @dataclass(frozen=True)
 class BreaksListed:
     """Whether one of the first so many cases fails."""
@@ -77,7 +72,7 @@ class BreaksListed:
     count: int
 
     def run(self, task: Task) -> bool:
-        return any(map(task.fails, _listed(task, self.count)))
+        return any(map(task.fails, islice(listed_cases(task), self.count)))
 
 
 @dataclass(frozen=True)
@@ -94,5 +89,5 @@ class BreaksSmall:
             for index in range(_DRAWING_UNITS if families else 0)
             for finding in drawn_cases(task, "families", families, index, lambda: None)
         )
-        cases = chain(drawn, _listed(task, self.count))
+        cases = chain(drawn, islice(listed_cases(task), self.count))
         return any(task.fails(case) for case in cases if case["formula"].variables <= self.most_variables)

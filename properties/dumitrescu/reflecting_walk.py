@@ -10,16 +10,15 @@ import numpy as np
 
 from checker import assume, claim, integers, markov_chains, mutant, observe, refuted
 
-from . import VALUATIONS, _path_proofs
+from . import VALUATIONS, _chain_models, _path_models
 from ._closed_forms import even_power, odd_power
-from ._proofs import powers_by_induction
-from ._stationary_proof import stationary_for_every_m
+from ._paths import with_delta, with_free_steps
 from ._walks import HALF
-from .algorithms.equalised_walk import Value, moved
+from .algorithms.equalised_walk import moved
 from .algorithms.reflecting_walk import moves, reflecting_walk
 from .markov import periods
 from .markov.chain import Transitions
-from .markov.periods import after, is_irreducible, power
+from .markov.periods import exact_powers, is_irreducible, power
 from .markov.stationary import stationary_distribution
 
 Weights = tuple[tuple[int, ...], ...]
@@ -28,11 +27,6 @@ LEVELS = integers(lambda M: M, M=1)
 BARRIER_HOLDS = mutant("a barrier may hold the walk", "{1: 2}", "{0: 1, 1: 1}", moves)
 POWERS = integers(lambda k: 10 * k, k=1)
 PATHS = integers(lambda M, steps: M * steps**2 / 10, M=1, steps=1)
-
-
-def matrix_power(M: int, steps: int) -> list[list[Fraction]]:
-    rows = (after(reflecting_walk(M), level, steps) for level in range(M + 1))
-    return [[row.get(level, Fraction(0)) for level in range(M + 1)] for row in rows]
 
 
 def printed_distribution(M: int) -> dict[int, Fraction]:
@@ -77,7 +71,8 @@ def stationary_as_printed(M: int) -> bool:
     VALUATIONS.at("Proposition 3, repaired"),
     over=LEVELS,
     stance="ours",
-    proof=stationary_for_every_m,
+    cost=20,
+    proof=_chain_models.stationary,
     mutants=[mutant("it is uniform", "2 * M if level in (0, M) else M", "M + 1"), BARRIER_HOLDS],
 )
 def stationary(M: int) -> bool:
@@ -89,7 +84,6 @@ def stationary(M: int) -> bool:
 @claim(
     VALUATIONS.at("Proposition 5"),
     over=LEVELS,
-    proof=_path_proofs.period_is_two,
     mutants=[BARRIER_HOLDS],
 )
 def cyclic_classes(M: int) -> bool:
@@ -139,7 +133,7 @@ def periodic_limits_on_any_chain(weights: Weights) -> bool:
 
 @claim(
     VALUATIONS.at("Proposition 5, (1) to (6)"),
-    over=integers(lambda M: M**2 / 10, M=1),
+    over=integers(lambda M: M**2 / 5, M=1),
     finite="within 10^−9 of the limit at m = 4M²",
     mutants=[mutant("the ends are like the rest", "1 if level in (0, M) else 2", "2"), BARRIER_HOLDS],
     rests_on=["stationary_as_printed", "cyclic_classes", "periodic_limits_on_any_chain"],
@@ -174,35 +168,49 @@ def worked_examples(M: int) -> bool:
         ),
     }
     A, square, settled = printed[M]
-    powers_agree = [matrix_power(M, steps) for steps in (1, 2, 3)] == [A, square, A]
+    powers_agree = list(exact_powers(reflecting_walk(M), 3)) == [A, square, A]
     return powers_agree and stationary_distribution(reflecting_walk(M)) == dict(enumerate(settled))
 
 
 @claim(
     VALUATIONS.at("appendix A3"),
     over=POWERS,
-    proof=powers_by_induction,
-    mutants=[mutant("2^k in place of 2^(k−1)", "2 ** (k - 1)", "2 ** k"), BARRIER_HOLDS],
+    cost=20,
+    proof=_chain_models.powers_for_four,
+    mutants=[
+        mutant(
+            "the even powers lean the wrong way",
+            "[up, 0, half, 0, down]",
+            "[down, 0, half, 0, up]",
+            even_power,
+        ),
+        mutant("2^k in place of 2^(k−1)", "2 ** (k - 1)", "2 ** k"),
+        BARRIER_HOLDS,
+    ],
 )
 def powers_for_four(k: int) -> bool:
     """At M = 4, the powers A^(2k−1) and A^(2k) have the closed forms printed."""
     h = Fraction(2 ** (k - 1))
-    return matrix_power(4, 2 * k - 1) == odd_power(h) and matrix_power(4, 2 * k) == even_power(h)
-
-
-def biases(A: Any) -> list[Any]:
-    return [A[0][0] > A[0][4], A[4][4] > A[4][0], A[2][0] == A[2][4], 4 * A[2][0] == 1]
+    *_, odd, even = exact_powers(reflecting_walk(4), 2 * k)
+    return odd == odd_power(h) and even == even_power(h)
 
 
 @claim(
     VALUATIONS.at("appendix A3"),
     over=POWERS,
-    proof=lambda: powers_by_induction(biases),
-    mutants=[mutant("at odd steps", "2 * k", "2 * k + 1"), BARRIER_HOLDS],
+    cost=20,
+    proof=_chain_models.start_bias,
+    mutants=[
+        mutant("at odd steps", "2 * k", "2 * k + 1"),
+        BARRIER_HOLDS,
+        mutant("the barrier at 0 throws the walk across", "{1: 2}", "{M - 1: 2}", moves),
+        mutant("the barrier at 1 throws the walk across", "{M - 1: 2}", "{1: 2}", moves),
+    ],
 )
 def start_bias(k: int) -> bool:
     """At M = 4 and even steps, a walk favours the barrier that it starts at; from ½, each has chance ¼."""
-    return all(biases(matrix_power(4, 2 * k)))
+    *_, A = exact_powers(reflecting_walk(4), 2 * k)
+    return A[0][0] > A[0][4] and A[4][4] > A[4][0] and A[2][0] == A[2][4] == Fraction(1, 4)
 
 
 @claim(
@@ -241,8 +249,8 @@ def root_mean_square_distance(r: int) -> bool:
 @claim(
     VALUATIONS.at("section 2, arguments for the conjecture"),
     over=PATHS,
-    mutants=[mutant("from a barrier too", "(M // 2, 0)", "(0, 0)"), BARRIER_HOLDS],
-    proof=_path_proofs.half_are_free,
+    mutants=[mutant("from a barrier too", "(M // 2, 0)", "(0, 0)", with_free_steps), BARRIER_HOLDS],
+    proof=_path_models.half_are_free,
     rests_on=["cyclic_classes"],
 )
 def half_the_steps_are_free(M: int, steps: int) -> bool:
@@ -251,9 +259,7 @@ def half_the_steps_are_free(M: int, steps: int) -> bool:
     This is checked on every path of one variable. The counts add up over variables, however they take turns.
     """
     assume(M % 2 == 0)
-    paths = {(M // 2, 0)}
-    for _ in range(steps):
-        paths = {(new, free + (0 < level < M)) for level, free in paths for new in moves(level, M)}
+    *_, paths = with_free_steps(M, steps)
     return all(2 * free >= steps for _, free in paths)
 
 
@@ -261,18 +267,12 @@ def half_the_steps_are_free(M: int, steps: int) -> bool:
     VALUATIONS.at("appendix A4, (7)"),
     over=PATHS,
     mutants=[mutant("the index counts every reflection", "- (level == M)", "+ (level == M)", moved)],
-    proof=_path_proofs.index_is_delta,
+    proof=_path_models.index_is_delta,
 )
 def index_equals_delta(M: int, steps: int) -> bool:
     """A variable's reflection index and its Δ have one modulus, on every path and for either right value."""
-    paths = {(Value(M // 2, 0), 0, right) for right in (0, M)}
-    for _ in range(steps):
-        paths = {
-            (new, delta + (new.level == M - right) - (new.level == right), right)
-            for value, delta, right in paths
-            for new in moved(value, M)
-        }
-    return all(abs(value.reflections) == abs(delta) for value, delta, _ in paths)
+    *_, paths = with_delta(M, steps)
+    return all(abs(index) == abs(delta) for _, index, delta, _ in paths)
 
 
 @claim(

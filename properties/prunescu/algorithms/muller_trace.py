@@ -8,7 +8,7 @@ conflict. The three rules then come to one: take the largest, over the support's
 the two values, and add 1. `muller_plain.ranks` is the twin that keeps the three.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,7 +21,8 @@ from .clause_table import Support, as_vertex, show_support, type_set
 MAX_VERTICES = 4_480
 """16 variables at k = 3. The trace keeps a byte for every pair of clauses."""
 
-PRESENT, CONFLICT = 127, -1
+PRESENT, CONFLICT = np.int8(127), np.int8(-1)
+_TOP_RANK = PRESENT - 1
 
 Edge = frozenset[Clause]
 Values = NDArray[np.int8]
@@ -51,9 +52,6 @@ class Stage:
     def edges_before(self) -> list[Edge]:
         return list(self._pairs(self.before == PRESENT))
 
-    def edges_after(self) -> list[Edge]:
-        return list(self._pairs(self.after == PRESENT))
-
     def deleted(self) -> dict[Edge, int]:
         """With the rank of each."""
         return self._pairs(self.after != self.before)
@@ -72,8 +70,29 @@ def stages(formula: Formula, order: Order) -> Iterator[Stage]:
         best = np.full_like(before, CONFLICT)
         for row in pivots:
             np.maximum(best, np.minimum.outer(row, row), out=best)
-        values = np.where((before == PRESENT) & (best != PRESENT), np.minimum(best, PRESENT - 2) + 1, before)
+        values = np.where(
+            (before == PRESENT) & (best != PRESENT), np.minimum(best, _TOP_RANK - 1) + 1, before
+        )
         yield Stage(support, vertices, before, values)
+
+
+def named_edges(formula: Formula, stage: Stage) -> set[Edge]:
+    """Lemma 6.4's edges that are still in the graph: their two ends hold all of a missing clause."""
+    missing = [set(clause) for clause in set(map(as_vertex, formula.clauses)) & set(type_set(stage.support))]
+    edges = stage.edges_before() if missing else []
+    return {edge for edge in edges if any(clause <= {x for end in edge for x in end} for clause in missing)}
+
+
+def edge_relation(vertices: list[Clause], values: Values) -> Callable[[Clause, Clause], bool]:
+    """Return a test for whether two clauses are joined. One that is not among the vertices has no edge."""
+    position = {clause: at for at, clause in enumerate(vertices)}
+
+    def are_joined(first: Clause, second: Clause) -> bool:
+        if first not in position or second not in position:
+            return False
+        return bool(values[position[first], position[second]] == PRESENT)
+
+    return are_joined
 
 
 def describe_stages(formula: Formula, order: Order) -> Iterator[str]:
@@ -88,7 +107,7 @@ def describe_stages(formula: Formula, order: Order) -> Iterator[str]:
 def highest_rank(formula: Formula, order: Order) -> int:
     from .rank_kernel import highest_deleted
 
-    return highest_deleted(starting_values(formula, order)[1], 1 << len(order[0]), PRESENT)
+    return highest_deleted(starting_values(formula, order)[1], 1 << len(order[0]), int(PRESENT))
 
 
 def starting_values(formula: Formula, order: Order) -> tuple[list[Clause], Values]:
@@ -99,7 +118,7 @@ def starting_values(formula: Formula, order: Order) -> tuple[list[Clause], Value
     for position, clause in enumerate(vertices):
         holds[position, clause] = denies[position, [-literal for literal in clause]] = 1
     free = np.array([clause not in instance for clause in vertices], bool)
-    values = np.outer(free, free).astype(np.int8) * np.int8(PRESENT)
+    values = np.outer(free, free).astype(np.int8) * PRESENT
     values[holds @ denies.T > 0] = CONFLICT
     np.fill_diagonal(values, CONFLICT)
     return vertices, values
