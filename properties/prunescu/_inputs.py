@@ -21,8 +21,8 @@ PUBLISHED_FORMULA = Formula(8, [
 TRACEABLE = {"drawn_variables": 6, "max_variables": 10}
 OPTION = choices(False, True)
 
-# The ladder's top rung, by k. The work grows as n^3k, so the next rung would take most of a hunt's time.
-_TOP_OF_A_RUN = {1: 300, 2: 60, 3: 21}
+# The ladder's top rung, by k. The work grows as n^3k, so higher rungs would take most of a hunt's time.
+_TOP_OF_A_RUN = {1: 210, 2: 30, 3: 15}
 _TOP_OF_A_TRACE = {2: 12, 3: 8}
 
 

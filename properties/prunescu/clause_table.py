@@ -206,7 +206,7 @@ def satisfiable_iff_free_row(formula: Formula, k: int) -> bool:
 @claim(
     PRUNESCU.at("Theorem 3.7"),
     over=INSTANCES,
-    cost=3,
+    cost=6,
     proof=_table_proofs.free_clique,
     mutants=[mutant("every clique must be free", "any_of(", "all_of(", has_free_clique)],
     symbolic=every_formula(6, quick=5, deep=8),

@@ -28,7 +28,7 @@ def edge_checks(formula: Formula) -> int:
 @claim(
     PRUNESCU.at("Lemma 4.2"),
     over=at_each_width([1, 2, 3], run_limits),
-    cost=4,
+    cost=8,
     proof=_muller_proofs.soundness,
     mutants=[SEES_THROUGH_ONE],
     symbolic=_queries.SOUNDNESS,

@@ -124,7 +124,7 @@ def unused_prefix_deletes_nothing(formula: Formula, order: Order) -> bool:
 @claim(
     PRUNESCU.at("section 5, after Lemma 5.2"),
     over=with_any_order(**run_limits(3) | {"bulk_variables": 8}),
-    cost=8,
+    cost=16,
     mutants=[
         mutant("the unused supports may stand anywhere", "unused_first(formula, order)", "order"),
         SEES_THROUGH_ONE,

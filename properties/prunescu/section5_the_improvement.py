@@ -30,7 +30,7 @@ CLAIM_PREFIX = "muller"
 @claim(
     PRUNESCU.at("section 5"),
     over=clause_lists(**run_limits(3) | {"bulk_variables": 5}).having(sort=OPTION, dummy=OPTION),
-    cost=8,
+    cost=16,
     proof=_muller_proofs.improved_soundness,
     mutants=[SEES_THROUGH_ONE],
     rests_on=["accepts_satisfiable"],

@@ -47,7 +47,7 @@ def solves_1sat(formula: Formula, improved: bool) -> bool:
     PRUNESCU.at("Lemma 6.1, repaired"),
     over=clause_lists(1, **run_limits(1)).having(improved=OPTION),
     stance="ours",
-    cost=3,
+    cost=6,
     proof=_muller_proofs.units_are_decided,
     mutants=[OVERLOOKS_A_CLAUSE],
 )
@@ -135,7 +135,7 @@ def named_edges_are_among_rank_one(formula: Formula, order: Order) -> bool:
     PRUNESCU.at("section 6, for 2-SAT"),
     over=clause_sets(2, **run_limits(2) | {"bulk_variables": 16}),
     stance="ours",
-    cost=3,
+    cost=6,
     symbolic=_queries.TWO_SAT,
     mutants=[OVERLOOKS_A_CLAUSE, SEES_THROUGH_ONE],
 )

@@ -46,7 +46,8 @@ def fixed_point_relation(formula: Formula) -> Callable[[Clause, Clause], bool]:
     """Return a test for whether `fixed_point` joins two clauses, for k = 3, by the kernel."""
     from .fixed_point_kernel import numbered_clauses, rows_left
 
-    rows, place = rows_left(formula), {}
+    rows = rows_left(formula)
+    place: dict[Clause, tuple[int, int]] = {}
     for at, triple in enumerate(supports(3, formula.variables)):
         place |= {clause: (at, bit) for bit, clause in enumerate(numbered_clauses(triple))}
 

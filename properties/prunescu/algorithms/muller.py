@@ -62,4 +62,6 @@ def supports_survived(formula: Formula, order: Order) -> int:
         literals = sorted(clause, key=abs)
         if (at := position.get(tuple(map(abs, literals)))) is not None:
             free[at] &= 255 ^ 1 << sum((literal > 0) << place for place, literal in enumerate(literals))
-    return eliminate(np.array(order, np.int64), free, formula.variables)
+    supports = np.array(order, np.int64)
+    # The kernel checks no index, so its table is sized by the variables that it will meet.
+    return eliminate(supports, free, int(supports.max()))
