@@ -297,7 +297,7 @@ def succeeds_one_time_in_ten(formula: Formula) -> bool:
 
 @claim(
     ONE_IN_THREE.at("against Theorem 1 for every constant"),
-    over=integers(lambda n: n**3 / 50, n=4),
+    over=integers(lambda n: n**3 / 20, n=4),
     stance="ours",
     mutants=[
         mutant("within n/3 of either end", "4 * min(d, n - d)", "3 * min(d, n - d)"),
@@ -408,7 +408,8 @@ def no_early_rejection_with_both_signs(formula: Formula) -> bool:
 
 @claim(
     PROOF,
-    over=formulas(width=3, up_to="renaming"),
+    # Larger draws would spend the whole climb in the oracle for ONE-IN-THREE.
+    over=formulas(width=3, bulk_variables=6, drawn_variables=30, up_to="renaming"),
     cost=10,
     proof=_reduction_models.to_exactly_one,
     mutants=[mutant("a sign is lost", "(c, d, -z)", "(c, d, z)", to_one_in_three)],

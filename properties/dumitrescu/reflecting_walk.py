@@ -69,9 +69,9 @@ def stationary_as_printed(M: int) -> bool:
 
 @claim(
     VALUATIONS.at("Proposition 3, repaired"),
-    over=LEVELS,
+    over=integers(lambda M: 3 * M, M=1),
     stance="ours",
-    cost=20,
+    cost=15,
     proof=_chain_models.stationary,
     mutants=[mutant("it is uniform", "2 * M if level in (0, M) else M", "M + 1"), BARRIER_HOLDS],
 )
