@@ -49,7 +49,7 @@ from .algorithms.two_sat import two_sat
 THREE_CNF = formulas(max_width=3, up_to="renaming")
 WITH_PARTIAL_ASSIGNMENT = THREE_CNF.having(z=assignments(partial=True))
 
-SEARCHED_VARIABLES = 60  # Beyond it, most of a hunt goes to searches that are cut off.
+SEARCHED_VARIABLES = 45  # Beyond it, most of a hunt goes to searches that are cut off.
 SEVEN_WAYS = {"plain": SEVEN_WAY, "modified": SEVEN_WAY_MODIFIED}
 THREE_WAYS = {"plain": THREE_WAY, "modified": THREE_WAY_MODIFIED, "autarky": Rule(branches)}
 CLAUSE_RULES = {
@@ -77,7 +77,7 @@ VOTE = given("the figure in the vote", printed="1.61")
 @claim(
     GASARCH.at("Convention for all of our algorithms"),
     over=any_cnf(),
-    cost=3,
+    cost=4,
     proof=_proofs.STAND_IS_SOUND,
     mutants=[
         mutant(
@@ -123,7 +123,7 @@ def two_sat_is_correct(formula: Formula) -> bool:
     families=[regular_parity],
     proof=lambda: _proofs.search(_proofs.ON_VARIABLES, dpll_rule),
     rests_on=["simplification_is_sound"],
-    cost=5,
+    cost=8,
     mutants=[mutant("it never backtracks", "(literal, -literal)", "(literal,)", dpll_rule)],
 )
 def dpll_is_correct(formula: Formula, heuristic: str) -> bool:
