@@ -1,12 +1,11 @@
 """What `hunt`, `fuzz` and `shrink` share: running their jobs, stopping on Ctrl-C, and printing the results."""
 
-import os
-import signal
 import sys
 import time
 from collections import Counter
 from collections.abc import Awaitable, Callable, Mapping, Sequence
-from contextlib import closing, redirect_stdout
+from contextlib import redirect_stdout, suppress
+from dataclasses import asdict
 from functools import partial
 from typing import NoReturn
 
@@ -14,8 +13,9 @@ import typer
 
 from checker.claims.claim import Claim
 from checker.claims.evaluate import describe_exception
+from checker.claims.grounds import Grounds
 from checker.claims.verdict import Verdict
-from checker.cli.ctrl_c import INTERRUPTED, stop_enforcing
+from checker.cli.ctrl_c import StopRequest, end_interrupted, finally_calling
 from checker.cli.options import print_json
 from checker.hunt.journal import Journal
 from checker.hunt.result import Options, Result, gravest
@@ -23,7 +23,8 @@ from checker.hunt.state import Session
 from checker.hunt.stopping import partial_results
 from checker.papers.argument import Argument
 from checker.report.progress import ProgressDisplay
-from checker.report.summary import details
+from checker.report.scopes import notes_of
+from checker.report.summary import details, scope
 from checker.report.terminal import print_summary
 from checker.report.text import plain
 from checker.workers.pool import Pool
@@ -55,25 +56,29 @@ def run_jobs(
             await jobs[label](session)
         except Exception as error:
             session.results[label].append(
-                Result(label, Verdict.ERROR, f"the hunt raised {describe_exception(error)}")
+                Result(label, Verdict.ERROR, Grounds(f"the hunt raised {describe_exception(error)}"))
             )
+        if stop.is_made:  # Its exception was lost, or was taken for an error of the claim's.
+            session.results[label] = [
+                result for result in session.results[label] if result.verdict is not Verdict.ERROR
+            ]
+            raise KeyboardInterrupt
         unfinished.remove(label)
         session.hunts.pop(label, None)
         display.finish(label)
         for result in session.results[label]:
             on_result(result)
 
-    for stop in signal.SIGINT, signal.SIGTERM:
-        signal.signal(stop, signal.default_int_handler)
+    stop = StopRequest()
     with redirect_stdout(sys.stderr):  # This process runs claims too, to confirm what workers find.
-        with display, closing(pool):
+        with display, finally_calling(pool.close):
             try:
-                pool.run([partial(run, label) for label in jobs], all_at_once=all_at_once)
+                work = [partial(run, label) for label in jobs]
+                pool.run(work, all_at_once=all_at_once, before_step=stop.raise_if_made)
                 journal.remove()
             except KeyboardInterrupt:
+                stop.accept()
                 deadline = time.monotonic() + _SECONDS_TO_STOP
-                signal.signal(signal.SIGINT, signal.SIG_IGN)  # A second Ctrl-C must not leave workers behind.
-                stop_enforcing()
         if unfinished:
             for label, result in partial_results(session, unfinished, deadline - time.monotonic()).items():
                 session.results[label].append(result)
@@ -87,9 +92,12 @@ def _announce(message: str) -> None:
 def leave(results: Sequence[Result], was_stopped: bool) -> NoReturn:
     if not was_stopped:
         raise typer.Exit(gravest(result.status for result in results))
-    print("Stopped, so these verdicts are partial. `hunt` and `fuzz` go on with --resume.", file=sys.stderr)
-    sys.stdout.flush()
-    os._exit(INTERRUPTED)  # A thread may still be inside a claim, and must not be waited for.
+    with suppress(OSError):  # The signal may have ended whoever reads these.
+        print(
+            "Stopped, so these verdicts are partial. `hunt` and `fuzz` go on with --resume.", file=sys.stderr
+        )
+        sys.stdout.flush()
+    end_interrupted()
 
 
 def print_results(
@@ -112,7 +120,7 @@ def _as_json(result: Result) -> dict[str, object]:
     return {
         "id": result.id,
         "verdict": result.verdict,
-        "scope": result.scope,
+        "scope": scope(result),
         "cases": result.cases,
         "shrink_calls": result.shrink_calls,
         "seconds": round(result.seconds, 3),
@@ -120,5 +128,6 @@ def _as_json(result: Result) -> dict[str, object]:
         "as_expected": not result.status,
         "met": result.met,
         "largest": result.largest,
-        "advice": list(result.advice),
+        "advice": notes_of(result.grounds),
+        "grounds": asdict(result.grounds),
     }

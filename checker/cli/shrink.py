@@ -42,6 +42,7 @@ from checker.fuzz.trial import try_set_up
 from checker.fuzz.with_options import with_settings
 from checker.hunt.journal import Journal
 from checker.hunt.result import Options, Result, Status
+from checker.report.summary import scope
 from checker.report.terminal import warn
 from checker.solvers.options import parse_options
 from checker.solvers.spec import DEFAULT_TIMEOUT, parse_solver
@@ -109,7 +110,7 @@ def _shrink_formula(
     case = journal.take("smallest") or case
     (result,), was_stopped = run_jobs({spec.name: partial(shrink_file, stated, case)}, options, pool)
     if result.verdict is Verdict.ERROR:
-        raise InputError(result.scope)
+        raise InputError(scope(result))
     if not was_stopped:
         journal.remove()
     elif result.case:

@@ -36,8 +36,8 @@ _OTHER_FORMATS = [
     (rb"7z\xbc\xaf", "a 7-Zip archive; unpack it first"),
     (rb"\x1f\x9d", "a compress (.Z) archive; unpack it first"),
     (rb"(?s).{257}ustar(\0| {2}\0)", "a tar archive; unpack it and name one of its files"),
-    (rb"%PDF-", "a PDF document; save the formula as plain text"),
-    (rb"\{\\rtf", "an RTF document; save the formula as plain text"),
+    (rb"%PDF-", "a PDF document; save it as plain text"),
+    (rb"\{\\rtf", "an RTF document; save it as plain text"),
 ]
 _UNICODE_LINE_ENDS = re.compile("[\x85\u2028\u2029]")
 

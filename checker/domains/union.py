@@ -40,6 +40,9 @@ class Union(Domain):
             return None
         return "; ".join(f"for {label}, {objection}" for label, objection in objections.items())
 
+    def bounds(self) -> str:
+        return ", or ".join(dict.fromkeys(member.bounds() or label for label, member in self.members.items()))
+
     def size(self, case: Case) -> Size:
         return self.first.size(case)
 
@@ -103,8 +106,8 @@ class Union(Domain):
     def adopt(self, value: object, rng: Generator) -> Case:
         return self.first.adopt(value, rng)
 
-    def read(self, file: Path) -> object:
-        return self.first.read(file)
+    def read(self, file: Path, warn: Callable[[str], None]) -> Iterable[object]:
+        return self.first.read(file, warn)
 
     def shortcuts(self, case: Case) -> Iterable[Case]:
         return self._owner(case)[1].shortcuts(case)
@@ -137,6 +140,9 @@ class Union(Domain):
 
     def equivalent(self, case: Case, rng: Random) -> Case:
         return self._promiser(case).equivalent(case, rng)
+
+    def far_equivalents(self, case: Case) -> Iterable[Case]:
+        return self._promiser(case).far_equivalents(case)
 
     def _promiser(self, case: Case) -> Domain:
         """A member that holds the case and promises a symmetry, if there is one."""

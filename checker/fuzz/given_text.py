@@ -13,7 +13,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from checker.claims.evaluate import Outcome, evaluate
-from checker.claims.verdict import Verdict
+from checker.claims.grounds import Found, Grounds, Kind, remark
+from checker.claims.verdict import Minimality, Verdict
 from checker.cnf import unpack
 from checker.cnf.dimacs import Warn, parse_dimacs, source_name
 from checker.cnf.formula import Formula
@@ -55,15 +56,18 @@ def formula_of(text: bytes, name: str, warn: Warn) -> Formula:
 
 def shrink_text(stated: SolverClaim, case: Case, seconds: float | None) -> Result:
     """Shrink the case's `text`, on which the claim fails. An archive holds formulas, so the result is not stored."""
-    case, calls = _without_parts(stated, case, time.monotonic() + (seconds or inf))
+    deadline = time.monotonic() + (seconds or inf)
+    case, calls = _without_parts(stated, case, deadline)
     lines, run = case["text"].splitlines(keepends=True), stated.run(case)
     shown = [repr(line).removeprefix("b") for line in lines[:_MOST_LINES_SHOWN]]
     if len(lines) > len(shown):
         shown.append(f"… and {counted(len(lines) - len(shown), 'more line')}")
+    level = Minimality.ONE_MINIMAL if time.monotonic() < deadline else Minimality.UNFINISHED
+    found = Found(counted(len(lines), "line"), level, "shrinking a given file")
     return Result(
         stated().id,
         Verdict.REFUTED,
-        f"{counted(len(lines), 'line')}; not archived, since it fails only on the file as it is written",
+        Grounds(found=found, remarks=[remark(Kind.NOT_ARCHIVED)]),
         Status.AS_EXPECTED,
         cases=calls,
         shrink_calls=calls,
@@ -84,9 +88,9 @@ def _without_parts(stated: SolverClaim, case: Case, deadline: float) -> tuple[Ca
     """Take out halves of the text, then quarters, and so on. Also count the candidates that were run."""
     parts, calls = _parts(case["text"]), 0
     all_clauses, stays_regular = sum(part.clauses for part in parts), is_regular(case["text"])
-    length = len(parts)
-    while length > 1:
-        start, length = 0, (length + 1) // 2
+    length, has_shrunk = len(parts), False
+    while length > 1 or has_shrunk:  # Single parts are tried until none can go.
+        start, length, has_shrunk = 0, (length + 1) // 2, False
         while start < len(parts) and time.monotonic() < deadline:
             headers = [part for part in parts[start : start + length] if _HEADER.match(part.text)]
             kept = parts[:start] + headers + parts[start + length :]
@@ -94,7 +98,7 @@ def _without_parts(stated: SolverClaim, case: Case, deadline: float) -> tuple[Ca
             if candidate and (not stays_regular or is_regular(candidate["text"])):
                 calls += 1
                 if evaluate(stated(), candidate) is Outcome.FAILS:
-                    parts, case = kept, candidate
+                    parts, case, has_shrunk = kept, candidate, True
                     continue
             start += length
     return case, calls

@@ -8,14 +8,14 @@ from pathlib import Path
 
 from checker.archive.reading import read_case, read_record
 from checker.claims.evaluate import ClaimError
+from checker.claims.grounds import Found, Grounds, Kind, Remark, remark
 from checker.claims.selection import is_bundled
 from checker.claims.verdict import Conclusion, Minimality, Verdict
-from checker.cnf.notation import counted
 from checker.errors import InputError
 from checker.files import short_path
 from checker.hunt.result import Result
 from checker.hunt.state import Hunt, Session
-from checker.hunt.steps import Stored, confirmed, describe, finish
+from checker.hunt.steps import Stored, confirmed, described, finish
 
 
 def partial_results(session: Session, labels: Sequence[str], seconds: float) -> dict[str, Result]:
@@ -28,8 +28,8 @@ def partial_results(session: Session, labels: Sequence[str], seconds: float) -> 
                 smallest = min(reversed(hunt.smaller.copy()), key=lambda each: hunt.domain.size(each.case))
                 with suppress(ClaimError):
                     found = confirmed(hunt, hunt.prepare_to_store(smallest), Minimality.UNFINISHED)
-                    scope = "partial: " + describe(hunt, found, f"found by {found.search}")
-                    results[label] = finish(hunt, Conclusion(Verdict.REFUTED, scope, found), Stored())
+                    grounds = Grounds(found=described(hunt, found), remarks=[_stop(hunt)])
+                    results[label] = finish(hunt, Conclusion(Verdict.REFUTED, grounds, found), Stored())
 
     thread = threading.Thread(target=store_smallest, daemon=True)  # The claim may be slow, and is then left.
     thread.start()
@@ -37,11 +37,15 @@ def partial_results(session: Session, labels: Sequence[str], seconds: float) -> 
     return dict(results)
 
 
+def _stop(hunt: Hunt | None) -> Remark:
+    return remark(Kind.STOPPED, cases=hunt.cases if hunt else 0)
+
+
 def _as_it_stands(label: str, hunt: Hunt | None) -> Result:
+    result = Result(label, Verdict.INCONCLUSIVE, Grounds(remarks=[_stop(hunt)]))
     if hunt is None:
-        return Result(label, Verdict.INCONCLUSIVE, "partial: stopped before any result")
-    when = f"after {counted(hunt.cases, 'case')}" if hunt.cases else "before any result"
-    result = Result(label, Verdict.INCONCLUSIVE, f"partial: stopped {when}", cases=hunt.cases)
+        return result
+    result = replace(result, cases=hunt.cases)
     if hunt.largest:
         result = replace(result, met=hunt.counts["met"], largest=hunt.domain.dimensions(hunt.largest))
     if hunt.kept:
@@ -54,11 +58,12 @@ def _with_stored_case(result: Result, hunt: Hunt, file: Path) -> Result:
     """Add the counterexample that was stored when it was found."""
     record = read_record(file)
     case = read_case(file, record, hunt.claim)
+    found = Found(hunt.domain.show_size(case), Minimality.UNFINISHED, record.get("search"))
     return replace(
         result,
         id=hunt.claim.id,
         verdict=Verdict.REFUTED,
-        scope=f"{result.scope}; {hunt.domain.show_size(case)}; {Minimality.UNFINISHED}",
+        grounds=replace(result.grounds, found=found),
         file=file,
         case=case,
         shown=hunt.domain.show(case),
