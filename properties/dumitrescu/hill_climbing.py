@@ -24,7 +24,8 @@ from .algorithms.splitting import implication_cycle, split_variables
 
 APPENDIX = VALUATIONS.at("appendix A2")
 # A variable's sign changes its split formula and its climb, so neither domain is taken up to renaming.
-THREE_SAT = formulas(width=3, bulk_variables=6, as_sets=True)
+# With no top to the ladder, each claim would take over half a minute.
+THREE_SAT = formulas(width=3, bulk_variables=6, drawn_variables=30, as_sets=True)
 NOT_TIED = mutant("the copies are not tied", "(*clauses, *cycles)", "tuple(clauses)", split_variables)
 FROM_A_RANDOM_START = formulas(width=3, drawn_variables=4, as_sets=True).having(seed=choices(0, 1, 2, 3))
 
