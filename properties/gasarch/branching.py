@@ -164,7 +164,7 @@ def three_way_is_correct(formula: Formula, form: str) -> bool:
     GASARCH.at("Faster in practice, tip 2"),
     over=any_cnf(ladder_top=SEARCHED_VARIABLES, rule=choices(*CLAUSE_RULES)),
     stance="ours",
-    cost=8,
+    cost=16,
     mutants=[mutant("the other clauses are forgotten", "reverse=True)", "reverse=True)[:1]", busiest_first)],
 )
 def busiest_clause_keeps_correctness(formula: Formula, rule: str) -> bool:
