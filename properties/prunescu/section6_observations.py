@@ -62,7 +62,7 @@ def solves_1sat_from_two_variables(formula: Formula, improved: bool) -> bool:
     cost=20,
     proof=_muller_proofs.full_support_is_rejected,
     mutants=[
-        mutant("all but one clause is enough", "[0]))]", "[0]))[1:]]", with_full_support),
+        mutant("all but one clause is enough", "[0]))", "[0]))[1:]", with_full_support),
         OVERLOOKS_A_CLAUSE,
     ],
 )

@@ -101,7 +101,7 @@ def has_free_clique(formula: Formula, k: int) -> Bit:
 
 def with_full_support(formula: Formula) -> Formula:
     """Add every clause on the support of the formula's first clause."""
-    return Formula(formula.variables, [*formula.clauses, *type_set(support(formula.clauses[0]))])
+    return Formula(formula.variables, [*type_set(support(formula.clauses[0])), *formula.clauses])
 
 
 def check_table_size(formula: Formula) -> None:
