@@ -225,6 +225,7 @@ def cases_cover_solutions(width: int) -> bool:
 @claim(
     GASARCH.at("Ideas, Lemma, part 1"),
     over=WITH_PARTIAL_ASSIGNMENT,
+    cost=3,
     mutants=[
         mutant("any assignment will do", "z and is_autarky(z, formula.clauses)", "z"),
         mutant(
@@ -257,6 +258,7 @@ def non_autarky_leaves_binary_clause(formula: Formula, z: Assignment) -> bool:
 @claim(
     GASARCH.at("Ideas, Lemma, part 2, repaired"),
     over=WITH_PARTIAL_ASSIGNMENT,
+    cost=3,
     stance="ours",
     mutants=[mutant("of length at most 1", "<= 2", "<= 1"), KEEPS_FALSE_LITERALS],
     proof=_proofs.NON_AUTARKY_SHORTENS,
