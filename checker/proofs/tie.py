@@ -12,6 +12,7 @@ import z3
 from checker.proofs.interpretation import Deferred, Interpreter, MissingValueError, TooMuchWorkError
 from checker.proofs.model import BrokenProofError, Term, Values
 from checker.proofs.notation import show_term
+from checker.proofs.terms import conjuncts
 from checker.proofs.theory import Equation, Theory
 
 _SPOTS, _WORK_A_SPOT = 40, 3_000
@@ -150,7 +151,7 @@ class Run:
             holds = self._evaluate(formula)
         except TooMuchWorkError:
             self.is_in_full = False
-            holds = self._holds_at_spots(formula)
+            holds = all(map(self._holds_at_spots, conjuncts(formula)))
         if not holds:
             raise UnlikeModelError(
                 f"the model does not describe the code: {words} is false on this run{where}"
@@ -167,6 +168,7 @@ class Run:
             self.work_left = max(0, interpreter.work_left)
 
     def _holds_at_spots(self, formula: Term) -> bool:
+        """A formula that costs too much even at one spot is passed over."""
         interpreter = self._tie.interpreter
         for _ in range(_SPOTS if z3.is_quantifier(formula) and formula.is_forall() else 1):
             interpreter.work_left = _WORK_A_SPOT

@@ -66,7 +66,7 @@ _NOTES = {
 }
 _FOLLOWED = {
     "in_full": "in full up to {}",
-    "at_spots": "at random spots up to {}",
+    "at_spots": "in its cheap parts, at random spots, up to {}",
     "definitions": "in its definitions up to {}",
 }
 
