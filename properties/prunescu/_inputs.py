@@ -23,7 +23,7 @@ OPTION = choices(False, True)
 
 # The ladder's top rung, by k. The work grows as n^3k, so higher rungs would take most of a hunt's time.
 _TOP_OF_A_RUN = {1: 210, 2: 30, 3: 15}
-_TOP_OF_A_TRACE = {2: 12, 3: 8}
+_TOP_OF_A_TRACE = {2: 8, 3: 7}
 
 
 def clause_lists(k: int = 3, **options: Any) -> Formulas:

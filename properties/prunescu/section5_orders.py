@@ -106,7 +106,7 @@ def used_supports_suffice(formula: Formula) -> bool:
 
 @claim(
     PRUNESCU.at("Lemma 5.2"),
-    over=with_any_order(**trace_limits(3) | {"bulk_variables": 5}),
+    over=with_any_order(**trace_limits(3) | {"bulk_variables": 5, "drawn_variables": 8}),
     cost=30,
     proof=_trace_proofs.unused_prefix_deletes_nothing,
     mutants=[
