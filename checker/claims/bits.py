@@ -7,6 +7,7 @@ from itertools import product
 from typing import Any, NoReturn, TypeVar
 
 from checker.claims.circuit import TRUE, Circuit
+from checker.claims.repeatability import memory_of
 from checker.claims.tracing import Place, untraced, users_place
 
 Fact = TypeVar("Fact", bound=Hashable)
@@ -196,6 +197,7 @@ def closure(
     """
     given = {fact: bit for fact, value in facts.items() if (bit := _as_bit(value)).literal != -TRUE}
     circuit = next((bit.circuit for bit in given.values() if bit.circuit), None)
+    memory = memory_of(rule) if circuit else None
     with untraced():  # A rule sees only facts, and runs very often.
         derivations = list(_derivations(list(given), rule, premises))
         facts_met = _in_order([*given, *(fact for _, fact in derivations)])
@@ -203,8 +205,11 @@ def closure(
             return Bits(dict.fromkeys(facts_met, _TRUE))
         # Here the rule meets facts that no one formula has together, so what it remembers of them is wrong.
         again = ((used, rule(*used)) for used in product(reversed(facts_met), repeat=premises))
-        if {(used, fact) for used, fact in again if fact is not None} != set(derivations):
-            circuit.refuse("its rule gives another result when it is called again, so it has a memory")
+        is_alike = {(used, fact) for used, fact in again if fact is not None} == set(derivations)
+        if not is_alike or memory_of(rule) != memory:
+            circuit.refuse(
+                "its rule changes a variable, or answers otherwise when called again, so it has a memory"
+            )
     reasons: dict[Fact, set[frozenset[Fact]]] = {fact: set() for fact in facts_met}
     for used, fact in derivations:
         if fact not in used:

@@ -72,8 +72,10 @@ class Watch:
             if is_users(frame.f_code.co_filename):
                 self._codes.add(frame.f_code)
                 self._modules[id(frame.f_globals)] = frame.f_globals
-            elif frame.f_code is random.Random.seed.__code__ and frame.f_locals["a"] is None:
-                self._note_entropy(frame)
+            elif frame.f_code is random.Random.seed.__code__:
+                is_seeded_by_clock = Influence.CLOCK in self.seen
+                if frame.f_locals["a"] is None or is_seeded_by_clock:
+                    self._note_entropy(frame)
         elif event == "c_call":
             if argument.__name__ in _ENTROPY:
                 self._note_entropy(frame)
@@ -89,11 +91,11 @@ class Watch:
         self.seen.setdefault(Influence.CHANCE, "a generator that it does not seed")
 
     def _memory(self) -> dict[str, object]:
-        memory = {self._function.__name__: _contents(self._function)}
+        memory = {self._function.__name__: contents_of(self._function)}
         for names in self._modules.values():
             for name, value in list(names.items()):
                 if not name.startswith("__"):
-                    memory[f"{str(names.get('__name__')).rpartition('.')[2]}.{name}"] = _contents(value)
+                    memory[f"{str(names.get('__name__')).rpartition('.')[2]}.{name}"] = contents_of(value)
         return memory
 
 
@@ -108,22 +110,29 @@ def _state_of(generator: Any) -> object:
     )
 
 
-def _contents(value: Any, depth: int = 0) -> object:
+def memory_of(function: Callable[..., Any]) -> object:
+    """Return what a function could remember: its own variables that outlive a call, and the globals that it names."""
+    if not isinstance(function, FunctionType):
+        return contents_of(getattr(function, "__self__", function))
+    return contents_of([function, *map(function.__globals__.get, function.__code__.co_names)])
+
+
+def contents_of(value: Any, depth: int = 0) -> object:
     """Return what a value holds now. Floats are left out, since they mostly keep timings."""
     if depth > _DEEPEST or isinstance(value, float | ModuleType):
         return None
     if isinstance(value, int | str | bytes | None):
         return value
     if isinstance(value, dict):
-        return len(value), [_contents(each, depth + 1) for each in list(value.values())]
+        return len(value), [contents_of(each, depth + 1) for each in list(value.values())]
     if isinstance(value, list | tuple | set | deque):
-        return len(value), [_contents(each, depth + 1) for each in value]
+        return len(value), [contents_of(each, depth + 1) for each in value]
     if isinstance(value, Iterator):
         return repr(value), operator.length_hint(value)
     if isinstance(value, FunctionType):
         cells = [gc.get_referents(cell) for cell in value.__closure__ or ()]
-        return _contents([*cells, *(value.__defaults__ or ()), value.__kwdefaults__, vars(value)], depth)
+        return contents_of([*cells, *(value.__defaults__ or ()), value.__kwdefaults__, vars(value)], depth)
     home = sys.modules.get((value if isinstance(value, type) else type(value)).__module__)
     if is_users(getattr(home, "__file__", None) or "<built in>"):
-        return _contents(dict(getattr(value, "__dict__", {})), depth)
+        return contents_of(dict(getattr(value, "__dict__", {})), depth)
     return None

@@ -10,6 +10,7 @@ from checker.claims.bits import noting_plain_operands
 from checker.claims.circuit import NotSymbolicError
 from checker.claims.evaluate import ClaimError, Outcome, evaluate
 from checker.claims.every_formula import PoolRuns, SymbolicRun
+from checker.claims.repeatability import Influence, Watch
 from checker.claims.tracing import Place, show_place, tracing
 from checker.cnf.formula import Clause, Formula
 from checker.domains.domain import Case, ClausePool
@@ -41,6 +42,8 @@ class CompareCircuit:
                 paths = list(runs.along_every_path(are_traced=True))
             except NotSymbolicError as error:
                 raise ClaimError(f"{NOT_SYMBOLIC}: {error}") from None
+            if self.is_largest and _draws_at_random(task, pool):
+                raise ClaimError(f"{NOT_SYMBOLIC}: it draws from a generator that it does not seed")
             if finding := _compare(task, runs, paths, rng):
                 return finding
             listed |= runs.circuit.listings.keys()
@@ -50,6 +53,16 @@ class CompareCircuit:
                 f"{NOT_SYMBOLIC}: it lists clauses that may be absent, and ignores their bits ({unused[0]})"
             )
         return None
+
+
+def _draws_at_random(task: Task, pool: ClausePool) -> bool:
+    """Chance may lie on a path that no real run has taken."""
+    watch = Watch(task.claim.function)
+    for watching in watch.listening, watch.comparing:
+        task.restart_watchdog()
+        with watching():
+            list(PoolRuns(task.claim.function, pool).along_every_path())
+    return Influence.CHANCE in watch.seen
 
 
 def _compare(task: Task, runs: PoolRuns, paths: Sequence[SymbolicRun], rng: Random) -> Finding | None:

@@ -1,5 +1,6 @@
 """A claim runs on an unknown formula, and its queries have exactly its counterexamples as their models."""
 
+import random
 from functools import cache
 from itertools import combinations, product
 
@@ -159,6 +160,15 @@ def has_a_rule_with_a_memory(formula):
     return closure(clause_set(formula), once)["derived"] | True
 
 
+def has_a_rule_that_keeps_its_first_answer(formula):
+    first = {}
+    return closure(clause_set(formula), lambda one: first.setdefault("fact", one), premises=1)[()] | True
+
+
+def tosses_a_coin(formula):
+    return ~clause_set(formula)[1, 2] or random.random() < 2
+
+
 def asks_for_the_type(formula):
     return reads_clauses(formula) if isinstance(formula, Formula) else True
 
@@ -185,6 +195,8 @@ def branches_in_a_loop(formula):
         (swallows_too_many_branches, "branches on the unknown formula too often"),
         (prints_the_formula, "compares or prints"),
         (has_a_rule_with_a_memory, "it has a memory"),
+        (has_a_rule_that_keeps_its_first_answer, "it has a memory"),
+        (tosses_a_coin, "does not seed"),
         (asks_for_the_type, "real runs reach code"),
         (looks_in_a_plain_dict, "a plain bool has another value"),
         (ignores_the_bits, "ignores their bits"),

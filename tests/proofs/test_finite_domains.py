@@ -62,6 +62,10 @@ def by_the_clock(n):
     return time.time() > 0
 
 
+def seeded_by_the_clock(n):
+    return random.Random(time.time()).random() < 2
+
+
 def counting(n):
     return next(CALLS) < 10**9
 
@@ -83,6 +87,7 @@ def with_a_short_key(n):
         (by_a_new_one_of_numpy, "sampled", "does not seed"),
         (by_the_system, "sampled", "does not seed"),
         (by_the_clock, "bounded", "reads the clock"),
+        (seeded_by_the_clock, "sampled", "does not seed"),
         (counting, "bounded", "CALLS"),
         (with_a_short_key, "sampled", "PARITIES, at n = 20"),
     ],
