@@ -41,7 +41,9 @@ def test_a_muller_that_deletes_too_much_breaks_soundness(copy):
         "union = self.pivot_rows[highest]",
     )
     output = suite_after(copy, *change, "properties/prunescu/section4_algorithm.py::accepts_satisfiable")
-    assert "refuted muller.accepts_satisfiable" in output
+    # Its separate encoding knows nothing of the change, and so has cleared the size at which it now fails.
+    assert "error muller.accepts_satisfiable" in output
+    assert "it fails within a size that the SAT queries had cleared" in output
     assert list((copy / "counterexamples/muller.accepts_satisfiable").glob("*.json"))
 
 

@@ -14,6 +14,7 @@ import typer
 from typer.core import TyperCommand
 
 from checker.cli import encode, fuzz, hunt, listing, measure, odds, replay, report, show, shrink, solve
+from checker.cli.ctrl_c import raise_if_interrupted
 from checker.discovery import BUNDLED_CLAIMS
 from checker.errors import InputError, OracleError, UserCodeError
 from checker.hunt.result import Status
@@ -92,8 +93,10 @@ def run() -> None:
     try:
         app(prog_name="checker")
     except (InputError, OSError, OracleError, UnclearOutputError, UserCodeError) as error:
+        raise_if_interrupted()
         print(f"error: {plain(str(error))}", file=sys.stderr)
         sys.exit(Status.BAD_INPUT if isinstance(error, InputError | OSError) else Status.UNSETTLED)
     except Exception:  # Python's own status for this is 1, which here would mean a refutation.
+        raise_if_interrupted()
         traceback.print_exc()
         sys.exit(Status.UNSETTLED)

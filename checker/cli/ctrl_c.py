@@ -28,6 +28,7 @@ _SHOW_CURSOR = b"\x1b[?25h"
 
 _pipes_to_watchers: list[int] = []
 _last_acts: list[Callable[[], None]] = []
+_signals_heard: list[int] = []
 
 
 def enforce_ctrl_c() -> None:
@@ -48,6 +49,19 @@ def enforce_ctrl_c() -> None:
     _pipes_to_watchers.append(signals_out)
     os.register_at_fork(after_in_child=stop_enforcing)
     threading.Thread(target=_end_when_told, args=[order_in], daemon=True).start()
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, _remember_and_interrupt)
+
+
+def raise_if_interrupted() -> None:
+    """Call this before reporting an error, since compiled code may turn KeyboardInterrupt into another exception."""
+    if _signals_heard:
+        raise KeyboardInterrupt
+
+
+def _remember_and_interrupt(number: int, frame: object) -> NoReturn:
+    _signals_heard.append(number)
+    raise KeyboardInterrupt
 
 
 def stop_enforcing() -> None:

@@ -6,7 +6,7 @@ loop. All that is known of those results is the goal. Mutants cannot show a gap 
 
 import ast
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from fractions import Fraction
 from functools import partial
 from types import CodeType, FunctionType
@@ -20,7 +20,7 @@ from checker.claims.conditions import definition_of, function_of
 from checker.claims.evaluate import ClaimError, Outcome, evaluate
 from checker.claims.tracing import is_users
 from checker.domains.domain import Case
-from checker.proofs.model import Term
+from checker.proofs.model import Term, Values
 from checker.proofs.numbers import Number, Path, RefusedError, path_of, term_of
 from checker.proofs.paths import ways_through, witness_of
 from checker.proofs.terms import symbols_in
@@ -37,35 +37,47 @@ def case_beyond_goal(claim: Claim, theory: Theory, modelled: Iterable[CodeType],
         return None
     functions = [function for function in map(function_of, modelled) if function]
     homes = [claim.function.__globals__, *(each.__globals__ for each in functions)]
-    looping = [each for each in functions if _has_loop(each, ())]
+    # A function with no loop is best run as it is, but it may do what unknown numbers cannot.
+    for hidden in [each for each in functions if _has_loop(each, ())], functions:
+        with suppress(RefusedError, Exception):
+            return _with_results_unknown(claim, theory, partial(_in_place_of, hidden, homes), sample)
+    return None
+
+
+def _with_results_unknown(
+    claim: Claim, theory: Theory, replacing: Callable[..., AbstractContextManager[None]], sample: Case
+) -> Case | None:
+    model, bounds = theory.model, claim.domain.integer_bounds()
     results: dict[FunctionType, Any] = {}
 
     def remember(function: FunctionType, *arguments: Any, **named: Any) -> Any:
         results[function] = function(*arguments, **named)
         return results[function]
 
+    def given(case: Case) -> Values:
+        assert model.answer
+        return {**(model.values(**case) if model.values else {}), **model.answer(**case)}
+
     def run(case: Case) -> tuple[Outcome | None, list[Term]]:
         path = path_of(next(iter(case.values())))
-        with _in_place_of(looping, homes, partial(_unknown_result, path, results)):
-            assert model.answer
-            given = {**(model.values(**case) if model.values else {}), **model.answer(**case)}
-            known = [_equal(path, theory, str(symbol), value) for symbol, value in given.items()]
+        with replacing(partial(_unknown_result, path, results)):
+            known = [_equal(path, theory, str(symbol), value) for symbol, value in given(case).items()]
             with suppress(ClaimError):
                 return evaluate(claim, case), known
         return None, known
 
-    with suppress(RefusedError, Exception):
-        with _in_place_of(looping, homes, remember):
-            evaluate(claim, sample)
-        for way in ways_through(run, bounds):
-            outcome, known = way.result
-            if way.witness and outcome not in (Outcome.HOLDS, Outcome.DISCARDED):
-                try:
-                    case = witness_of([*way.path.conditions, *known, *theory.facts(), theory.goal], bounds)
-                except RefusedError:  # z3 gave up, so the gap may be there.
-                    case = way.witness
-                if case:
-                    return case
+    with replacing(remember):
+        given(sample)
+        evaluate(claim, sample)
+    for way in ways_through(run, bounds):
+        outcome, known = way.result
+        if way.witness and outcome not in (Outcome.HOLDS, Outcome.DISCARDED):
+            try:
+                case = witness_of([*way.path.conditions, *known, *theory.facts(), theory.goal], bounds)
+            except RefusedError:  # z3 gave up, so the gap may be there.
+                case = way.witness
+            if case:
+                return case
     return None
 
 

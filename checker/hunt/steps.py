@@ -132,7 +132,7 @@ async def _decide(hunt: Hunt, known: Counterexample | None, verdict_on: VerdictO
     best = await hunt_below(hunt, first, partial(keep, hunt))
     conclusion = refuted_by(hunt, best, first.calls, known)
     if is_in_cleared_size(hunt, finding) or is_in_cleared_size(hunt, best.finding):
-        cause = f"it fails within a size that the SAT queries had cleared, {hunt.cleared} variables, so they are wrong"
+        cause = "it fails within a size that the SAT queries had cleared, so they do not describe this code"
         return replace(conclusion, verdict=Verdict.ERROR, grounds=Grounds(cause))
     return conclusion
 

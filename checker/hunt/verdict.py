@@ -77,7 +77,8 @@ async def _weakest_premise(hunt: Hunt, verdict_on: VerdictOn) -> tuple[Verdict, 
 
 def _too_few(hunt: Hunt) -> Remark | None:
     met, sampled = hunt.counts["met"], hunt.counts - hunt.enumerated
-    if met >= _FEWEST_MET or (met and hunt.covered and not sampled["tried"]):
+    has_bulk_draws = sampled["tried"] and hunt.domain.families()
+    if met >= _FEWEST_MET or (met and hunt.covered and not has_bulk_draws):
         return None
     if met < hunt.cases:
         return remark(Kind.TOO_FEW_MET, met=met, tried=hunt.cases)

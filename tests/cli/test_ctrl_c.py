@@ -64,8 +64,29 @@ def test_ctrl_c_ends_every_command(tmp_path, name):
     write_inputs(tmp_path)
     status, errors, _ = interrupt(COMMANDS[name], tmp_path, patience=30)
     # On a busy machine the watcher may have to kill any of them.
-    assert status in (130, -signal.SIGKILL)
+    assert status in (130, -signal.SIGKILL), errors
     assert "Traceback" not in errors
+
+
+DISGUISING = """
+import signal
+from checker import algorithm
+
+
+@algorithm("disguising")
+def disguising(formula, seed):
+    try:
+        signal.raise_signal(signal.SIGINT)
+    except KeyboardInterrupt:
+        raise SystemError("as a compiled kernel does") from None
+"""
+
+
+def test_a_ctrl_c_that_became_another_exception_is_no_error(project):
+    Path("paper.py").write_text(DISGUISING)
+    Path("one.cnf").write_text("1 0\n")
+    with Command("solve", "one.cnf", "--algorithm", "disguising", "--paper", "paper.py") as command:
+        assert "SystemError" not in command.check_ending(130, -signal.SIGKILL)
 
 
 class Command:

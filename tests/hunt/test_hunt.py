@@ -24,6 +24,7 @@ def hunted(domain, function, seed=0, budget=QUICK, **options):
         (integers(lambda n: 100, n=1), lambda n: bool(range(n)), "bounded", "every n from 1 to 30"),
         (integers(lambda n: 100, n=1), lambda n: bool(range(n)), "bounded", "domain: whole numbers n ≥ 1"),
         (integers(lambda n: n, n=1), lambda n: len(range(n)) < 200, "refuted", "n = 200; 1-minimal"),
+        (integers(lambda n: n**5, n=1), lambda n: bool(range(n)), "bounded", "every n from 1 to 4"),
         (integers(n=1), lambda n: n < 70, "refuted", "n = 70; minimum; found by enumeration"),
         (integers(n=1), lambda n: n < 70_000, "refuted", "n = 70000; 1-minimal; found by the log-uniform"),
         (integers(n=1), lambda n: assume(n.bit_length() > 13) or True, "sampled", "met its assumptions"),

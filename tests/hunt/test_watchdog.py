@@ -7,6 +7,7 @@ import pytest
 from checker import claim, integers
 from checker.archive.store import Archive
 from checker.claims.evaluate import ClaimError, Outcome
+from checker.claims.grounds import Grounds
 from checker.claims.selection import select
 from checker.claims.verdict import Conclusion, Counterexample, Minimality, Verdict
 from checker.claims.watchdog import Watchdog
@@ -97,7 +98,9 @@ def test_a_stored_case_that_now_hangs_does_not_keep_a_new_one_out(project):
     (changed,) = select(["mine.py"])
     found = Counterexample({"n": 8}, {}, Minimality.ONE_MINIMAL, "a test", 0, "quick")
     session = Session(Options(BUDGETS["quick"], 0, Archive(project / "counterexamples"), patience=1))
-    assert finish(Hunt(session, changed), Conclusion(Verdict.REFUTED, "", found), Stored()).case == {"n": 8}
+    assert finish(Hunt(session, changed), Conclusion(Verdict.REFUTED, Grounds(), found), Stored()).case == {
+        "n": 8
+    }
     assert len(list(project.glob("counterexamples/*/*.json"))) == 2
 
 

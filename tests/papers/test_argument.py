@@ -30,7 +30,7 @@ def lemma(n):
 @claim(TOY.at("Theorem 2"), over=integers(n=1), rests_on=["{}"])
 def theorem(n):
     "Every n is positive."
-    return n > 0
+    return len(range(n)) == n
 """
 
 

@@ -154,6 +154,23 @@ def test_a_valid_proof_that_is_not_the_claims_gives_no_proved(function, changes,
     assert note in " ".join(weaker.advice)
 
 
+def residue(n):
+    return pow(n, 3, 1_009)
+
+
+def test_a_goal_with_a_rare_hypothesis_is_caught_behind_a_function_that_cannot_run_on_symbols():
+    def is_square_and_has_a_residue(n):
+        return square(n) + residue(n) == n * n + residue(n)
+
+    weaker = tried(
+        is_square_and_has_a_residue,
+        definitions={k: n * n * n % 1_009},
+        goal=Implies(k != 555, result == n * n),
+        values=lambda n: {k: residue(n)},
+    )
+    assert "z3 cannot get from the one to the other" in weaker.advice[0]
+
+
 def doubled(n):
     return 2 * n + 1 - 1
 

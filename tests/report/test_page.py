@@ -118,7 +118,9 @@ def test_a_claims_text_a_file_name_and_a_solvers_output_stay_text(project):
     claims.write_text(
         OWN_CLAIMS.replace("Every formula", NASTY).replace('"a folk theorem"', f'"""{NASTY}"""')
     )
-    (project / "solver.py").write_text(f'def solve(clauses):\n    raise ValueError("""{NASTY}""")')
+    crash = f'if len(clauses) > 1: raise ValueError("""{NASTY}""")'
+    solver = f"def solve(clauses):\n    {crash}\n    return clauses[0][:1] if clauses else []"
+    (project / "solver.py").write_text(solver)
     runs = [
         checker("hunt", claims, "--budget", "quick", "--record"),
         checker("fuzz", "solver.py:solve", "--budget", "quick", "--tidy"),

@@ -31,7 +31,7 @@ def test_every_snippet_runs_and_every_trace_is_told(claim, capsys, project):
         ("greedy.is_complete", "pass 1: set x1; multiset [1, 0, 0, 0]"),
         ("greedoid.augmentation_when_each_literal_helps", "are both feasible"),
         ("valuation_walk.rejection_means_unsatisfiable", "success within 9"),
-        ("reflecting_walk.stationary", "by detailed balance"),
+        ("reflecting_walk.stationary", "invariant: level ≥ 0"),
     ],
 )
 def test_show_gives_the_place_the_scope_and_the_trace(project, claim_id, text):
