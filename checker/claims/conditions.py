@@ -3,15 +3,18 @@
 import ast
 import gc
 import linecache
+import math
 from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import suppress
 from functools import lru_cache
-from types import CodeType, FunctionType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any, NamedTuple
 
 from checker.claims.tracing import Trace, is_users, span_of
 
 _LARGE_NUMBER = 1_000  # From here on, a literal may be a limit wherever it stands.
+_OF_FIXED_WIDTH = {"array", "ctypes", "numba", "numpy", "_struct"}
+_INEXACT = (math.sqrt, math.cbrt, math.pow, math.exp, math.log, math.log2, math.log10)
 
 
 class Excerpt(NamedTuple):
@@ -100,6 +103,35 @@ def limits_in(codes: Iterable[CodeType]) -> dict[int, Excerpt]:
     return limits
 
 
+def machine_number_in(codes: Iterable[CodeType]) -> Excerpt | None:
+    """Return a place where the functions use floats or numbers of fixed width, which round or wrap when large."""
+    for code in codes:
+        if (definition := definition_of(code)) and (function := function_of(code)):
+            names = _known_to(function)
+            for node in (part for statement in definition.body for part in ast.walk(statement)):
+                if isinstance(node, ast.expr) and _is_machine_number(node, names):
+                    return _excerpt(code, node)
+    return None
+
+
+def _is_machine_number(node: ast.expr, names: dict[str, Any]) -> bool:
+    match node:
+        case ast.Constant(float()) | ast.Call(ast.Name("float")):
+            return True
+        case ast.Attribute(ast.Name(name), attribute) if isinstance(names.get(name), ModuleType):
+            return _gives_machine_numbers(getattr(names[name], attribute, None))
+        case ast.Name(name):
+            return _gives_machine_numbers(names.get(name))
+    return False
+
+
+def _gives_machine_numbers(value: object) -> bool:
+    if any(value is each for each in _INEXACT):
+        return True
+    home = getattr(value, "__module__", None) or type(value).__module__
+    return home.partition(".")[0] in _OF_FIXED_WIDTH
+
+
 def numbers_in(codes: Iterable[CodeType]) -> set[int]:
     """Return every whole number that the functions have, as a literal or as a global."""
     numbers = set()
@@ -130,11 +162,21 @@ def _limiting_operands(node: ast.AST) -> list[ast.expr]:
 
 def _constants_of(function: FunctionType) -> dict[str, Any]:
     """Return the whole numbers that the function has as globals or as defaults."""
-    code, defaults = function.__code__, function.__defaults__ or ()
-    names = {name: value for name, value in function.__globals__.items() if name not in code.co_varnames}
-    names |= dict(zip(reversed(code.co_varnames[: code.co_argcount]), reversed(defaults), strict=False))
-    names |= function.__kwdefaults__ or {}
-    return {name: value for name, value in names.items() if type(value) is int}
+    return {name: value for name, value in _known_to(function).items() if type(value) is int}
+
+
+def _known_to(function: FunctionType) -> dict[str, Any]:
+    own = function.__code__.co_varnames
+    return {name: value for name, value in function.__globals__.items() if name not in own} | defaults_of(
+        function
+    )
+
+
+def defaults_of(function: FunctionType) -> dict[str, Any]:
+    """Return the default of each parameter that has one."""
+    positional = function.__code__.co_varnames[: function.__code__.co_argcount]
+    defaults = zip(reversed(positional), reversed(function.__defaults__ or ()), strict=False)
+    return dict(defaults) | (function.__kwdefaults__ or {})
 
 
 def _number(node: ast.expr, names: dict[str, Any]) -> int | None:

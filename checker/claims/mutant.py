@@ -66,9 +66,13 @@ def clear_caches(folder: Path) -> None:
     """Empty the `functools` caches of the modules in a folder, or their old answers would hide a mutant."""
     for module in list(sys.modules.values()):
         if str(getattr(module, "__dict__", {}).get("__file__")).startswith(str(folder.resolve())):
-            for value in vars(module).values():
-                if isinstance(value, _CACHED_FUNCTION):
-                    value.cache_clear()
+            for function in cached_functions(vars(module)):
+                function.cache_clear()
+
+
+def cached_functions(names: dict[str, Any]) -> list[Any]:
+    """Return those of a module's functions that have a `functools` cache."""
+    return [value for value in names.values() if isinstance(value, _CACHED_FUNCTION)]
 
 
 def small_changes(function: Callable[..., Any]) -> Iterator[Mutant]:

@@ -13,7 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from checker.claims.caches import caches_of
+from checker.claims.caches import Cache, caches_of
+from checker.claims.mutant import cached_functions
 from checker.claims.tracing import is_users
 from checker.discovery import PACKAGE
 
@@ -40,6 +41,10 @@ class Watch:
         self._function = function
         self._codes: set[CodeType] = set()
         self._modules: dict[int, dict[str, Any]] = {}
+        self._cached: dict[CodeType, Any] = {}
+        """The functions of those modules that have a `functools` cache."""
+        self._results: list[tuple[CodeType, object, object]] = []
+        """What those functions returned, each with what it held then."""
 
     @contextmanager
     def listening(self) -> Iterator[None]:
@@ -63,19 +68,32 @@ class Watch:
             if memory.get(name) != value:
                 self.seen.setdefault(Influence.MEMORY, name)
 
-    def caches(self) -> dict[str, dict[Any, Any]]:
-        """Return the hand-made caches of the code that was heard."""
-        return caches_of(self._codes, self._modules.values())
+    def caches(self) -> dict[str, Cache]:
+        """Return the caches that the code made itself, and those of `functools` whose results it changed."""
+        caches = caches_of(self._codes, self._modules.values())
+        for code, result, contents in self._results:
+            if contents_of(result) != contents:
+                caches[code.co_name] = Cache(self._cached[code].cache_clear, lambda: None)
+        return caches
+
+    def _note_module(self, names: dict[str, Any]) -> None:
+        if id(names) not in self._modules:
+            self._modules[id(names)] = names
+            for function in cached_functions(names):
+                if isinstance(function.__wrapped__, FunctionType):
+                    self._cached[function.__wrapped__.__code__] = function
 
     def _on_event(self, frame: FrameType, event: str, argument: Any) -> None:
         if event == "call":
             if is_users(frame.f_code.co_filename):
                 self._codes.add(frame.f_code)
-                self._modules[id(frame.f_globals)] = frame.f_globals
+                self._note_module(frame.f_globals)
             elif frame.f_code is random.Random.seed.__code__:
                 is_seeded_by_clock = Influence.CLOCK in self.seen
                 if frame.f_locals["a"] is None or is_seeded_by_clock:
                     self._note_entropy(frame)
+        elif event == "return" and frame.f_code in self._cached:
+            self._results.append((frame.f_code, argument, contents_of(argument)))
         elif event == "c_call":
             if argument.__name__ in _ENTROPY:
                 self._note_entropy(frame)

@@ -61,6 +61,8 @@ def raise_if_interrupted() -> None:
 
 def _remember_and_interrupt(number: int, frame: object) -> NoReturn:
     _signals_heard.append(number)
+    # Raised in a finaliser or a callback from C, the exception is dropped, and would be printed as a traceback.
+    sys.unraisablehook = lambda _: None
     raise KeyboardInterrupt
 
 
@@ -120,8 +122,7 @@ class StopRequest:
     def _hear(self, number: int, frame: object) -> None:
         if not self.is_made:
             self.is_made = True
-            sys.unraisablehook = lambda _: None  # It would print the dropped exception as a traceback.
-            raise KeyboardInterrupt
+            _remember_and_interrupt(number, frame)
 
 
 def _tidy_up(program: int) -> None:

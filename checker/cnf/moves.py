@@ -1,6 +1,7 @@
 """Random steps from a formula to a similar one, for searches that walk."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import permutations
 from random import Random
 from typing import TypeVar
 
@@ -10,6 +11,8 @@ Move = Callable[[Formula, Random], Formula]
 Item = TypeVar("Item")
 
 _REPEATING = 1 / 3
+_REPEATS = (2, 3, 10, 16, 100, 128, 256, 1_000, 1_024, 4_096)
+_REPEATS_BETWEEN, _MOST_ENDS = 1_024, 4
 
 
 def add_clause(formula: Formula, rng: Random) -> Formula:
@@ -105,6 +108,15 @@ def reordered(formula: Formula, rng: Random, *, repeat_literals: bool) -> Formul
 
     clauses = shuffled(formula.clauses, may_repeat=True)
     return unchecked(formula.variables, tuple(shuffled(each, may_repeat=repeat_literals) for each in clauses))
+
+
+def stretched(clauses: tuple[Clause, ...]) -> Iterator[tuple[Clause, ...]]:
+    """Yield long lists of the same clauses: all of them many times over, and then two that are held far apart."""
+    for times in _REPEATS:
+        yield clauses * times
+    for first, last in permutations(clauses[:_MOST_ENDS], 2):
+        if between := [clause for clause in clauses if clause not in (first, last)]:
+            yield (first, *between * _REPEATS_BETWEEN, last)
 
 
 def scrambled(formula: Formula, rng: Random) -> Formula:

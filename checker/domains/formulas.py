@@ -45,7 +45,6 @@ _ARGUMENT_MOVES = 0.3  # The share of a walk's steps that leave the formula as i
 _DETACHING_MOVES = 0.1
 _COUNT_KEEPING_MOVES = 0.5
 _FEW_CLAUSES = 40
-_REPEATS = (2, 3, 10, 16, 100, 128, 256, 1_000, 1_024, 4_096)
 _MOST_SMALL_VARIABLES, _MOST_SMALL_CLAUSES = 10, 100
 _EDITORS: tuple[Editor, ...] = (
     edits.drop_clauses,
@@ -245,8 +244,9 @@ class Formulas(Domain):
 
     def far_equivalents(self, case: Case) -> Iterator[Case]:
         formula = case["formula"]
-        for times in _REPEATS if self.shape.up_to == "reordering" and formula.clauses else ():
-            yield {**case, "formula": unchecked(formula.variables, formula.clauses * times)}
+        if self.shape.up_to == "reordering" and formula.clauses:
+            for clauses in moves.stretched(formula.clauses):
+                yield {**case, "formula": unchecked(formula.variables, clauses)}
 
     @staticmethod
     def _every(name: str, argument: Argument[Any]) -> str:

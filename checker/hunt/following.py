@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from checker.claims.conditions import limits_in, numbers_in
+from checker.claims.conditions import limits_in, machine_number_in, numbers_in
 from checker.claims.evaluate import ClaimError, Outcome, evaluate
 from checker.claims.grounds import Kind, remark
 from checker.claims.mutant import clear_caches
@@ -126,6 +126,9 @@ class Follow:
                 followed.gap = remark(Kind.LIMIT_IN_CODE, limit=str(limits[number]))
             elif near.isdisjoint(in_code):
                 followed.gap = remark(Kind.LIMIT_IN_MODEL, number=number)
+        is_endless = any(most is None for _, most in task.domain.integer_bounds().values())
+        if is_endless and (place := machine_number_in(code)):
+            followed.gap = remark(Kind.MACHINE_NUMBERS, place=str(place))
         return None
 
 

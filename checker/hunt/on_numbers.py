@@ -4,8 +4,11 @@ Each path is compared with a real run that takes it, instruction by instruction.
 this way loses nothing: it keeps the verdict that the other searches earn.
 """
 
+import dis
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import pairwise
+from types import CodeType
 from typing import TYPE_CHECKING, Any
 
 from checker.claims.claim import Claim
@@ -24,7 +27,7 @@ if TYPE_CHECKING:
     from checker.proofs.solving import Obligation
 
 SECONDS_ON_NUMBERS = 15  # One path may run a long loop on known numbers.
-_TELL_TYPES_APART = {"isinstance", "type", "id", "__class__"}
+_TELL_TYPES_APART = {"isinstance", "type", "id", "__class__", "is_", "is_not"}
 
 
 async def run_on_numbers(hunt: Hunt) -> Finding | None:
@@ -71,7 +74,7 @@ def obligations_on_numbers(claim: Claim) -> "list[Obligation] | Case | None":
             outcome, places = _traced(claim, way.witness)
             if outcome not in (Outcome.HOLDS, Outcome.DISCARDED):
                 return way.witness
-            tells_apart = any(_TELL_TYPES_APART.intersection(code.co_names) for code, _ in places)
+            tells_apart = any(map(_tells_apart, {code for code, _ in places}))
             if (outcome, places) != way.result or tells_apart or not _is_repeatable(claim, way.witness):
                 is_faithful = False
         return obligations_along(ways, bounds) if is_faithful else None
@@ -98,6 +101,17 @@ def _traced(claim: Claim, case: dict[str, Any]) -> tuple[Outcome | None, set[Pla
     with tracing() as trace, suppress(ClaimError):
         outcome = evaluate(claim, case)
     return outcome, trace.places()
+
+
+def _tells_apart(code: CodeType) -> bool:
+    """Whether the code asks for a value's type or identity, in which an unknown number is unlike a real one."""
+    if _TELL_TYPES_APART.intersection(code.co_names):
+        return True
+    for operand, operation in pairwise(dis.get_instructions(code)):
+        is_no_number = operand.opname == "LOAD_CONST" and isinstance(operand.argval, bool | None)
+        if operation.opname == "IS_OP" and (operation.is_jump_target or not is_no_number):
+            return True
+    return False
 
 
 def _is_repeatable(claim: Claim, case: Case) -> bool:

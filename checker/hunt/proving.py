@@ -87,6 +87,7 @@ class Prove:
 
 
 def _check_model(task: Task, followed: Followed) -> Grounds:
+    from checker.hunt.premises import doubt_about_facts
     from checker.hunt.tie_mutants import gap_in_tie
     from checker.proofs.notation import show_term
     from checker.proofs.obligations import begs_the_question, obligations_of
@@ -105,7 +106,7 @@ def _check_model(task: Task, followed: Followed) -> Grounds:
         return Grounds(remarks=[remark(Kind.BEGS_THE_QUESTION)])
     if "in_full" not in followed.largest:
         return Grounds(remarks=[remark(Kind.NEVER_IN_FULL)])
-    if gap := followed.gap or gap_in_tie(task, tie, followed.at_limits):
+    if gap := followed.gap or doubt_about_facts(task, theory) or gap_in_tie(task, tie, followed.at_limits):
         return Grounds(remarks=[gap])
     theorem = Theorem(
         [each.name for each in obligations],

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
 
+from checker.claims.caches import Cache
 from checker.claims.evaluate import ClaimError, Outcome, evaluate
 from checker.claims.grounds import Covered, Kind, Means, Remark, remark
+from checker.claims.mutant import clear_caches
 from checker.claims.repeatability import Influence, Watch
 from checker.domains.domain import Case
 from checker.hunt.families import listed_cases, small_cases
@@ -40,6 +41,7 @@ class Repeat:
     """How many cases the enumeration has settled."""
 
     def run(self, task: Task) -> dict[Influence, str]:
+        clear_caches(task.claim.file.parent)  # So that the watch sees what goes into them.
         watch = Watch(task.claim.function)
         for case in self._cases(task):
             task.begin(case)
@@ -53,23 +55,21 @@ class Repeat:
             return {Influence.CACHE: f"{', '.join(sorted(caches))}, at {task.domain.show_size(cold)}"}
         return watch.seen
 
-    def _unlike_when_cold(self, task: Task, caches: list[dict[Any, Any]]) -> Case | None:
-        """Return a listed case that fails or raises if the caches are emptied before it."""
-        contents = [dict(cache) for cache in caches]
+    def _unlike_when_cold(self, task: Task, caches: list[Cache]) -> Case | None:
+        """Return a listed case that fails or raises if the caches are as they were before any case ran."""
         try:
             for case in islice(listed_cases(task), self.listed):
                 task.begin(case)
                 for cache in caches:
-                    cache.clear()
+                    cache.cool()
                 try:
                     _pass_again(task, case)
                 except ClaimError:
                     return case
             return None
         finally:
-            for cache, content in zip(caches, contents, strict=True):
-                cache.clear()
-                cache.update(content)
+            for cache in caches:
+                cache.restore()
 
     def _cases(self, task: Task) -> Iterator[Case]:
         if self.count is not None:

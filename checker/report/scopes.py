@@ -40,8 +40,8 @@ _NOTES = {
     "claim, or make the seed an argument.",
     Kind.CLOCK: _UNPROVED + "it reads the clock, by {source}, and so may not answer alike each time.",
     Kind.MEMORY: _UNPROVED + "its runs keep changing {source}, and so may not answer alike each time.",
-    Kind.CACHE: "No case is settled by one run, since the claim answers otherwise when its cache is empty: "
-    "{source}. Next, use functools.cache, whose key has every argument.",
+    Kind.CACHE: "No case is settled by one run, since the claim answers otherwise when no case has run before: "
+    "{source}. Next, use functools.cache, whose key has every argument, and do not change what it returns.",
     Kind.GOAL_SAYS_LESS: _UNPROVED
     + "the goal says less than the claim: z3 cannot get from the one to the other "
     "at {case}.",
@@ -56,6 +56,12 @@ _NOTES = {
     + "the code has the limit {limit}, which no run reached and the model lacks.",
     Kind.LIMIT_IN_MODEL: _UNPROVED
     + "the model has the number {number:,}, which no run reached and the code lacks.",
+    Kind.MACHINE_NUMBERS: _UNPROVED
+    + "the code has {place}, whose numbers round or wrap, where the model's are exact. Next, use int and Fraction.",
+    Kind.ASSUMED_ARITHMETIC: _UNPROVED
+    + "the fact {name} is about numbers alone, and z3 does not show it. Next, make it a claim, and name that in uses=.",
+    Kind.NARROWER_PREMISE: _UNPROVED
+    + "{claim} is claimed only up to {limit:,}, and the fact that is taken from it has no such limit.",
     Kind.UNNOTICED_MUTANT: _UNPROVED
     + "the goal says less than the claim, or is not about its code. With this "
     "fault, the claim fails on {case} and the goal stays true: {fault}.",

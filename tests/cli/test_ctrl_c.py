@@ -89,6 +89,30 @@ def test_a_ctrl_c_that_became_another_exception_is_no_error(project):
         assert "SystemError" not in command.check_ending(130, -signal.SIGKILL)
 
 
+DROPPING = """
+import signal, time
+from checker import algorithm
+
+
+class Finalised:
+    def __del__(self):
+        signal.raise_signal(signal.SIGINT)
+
+
+@algorithm("dropping")
+def dropping(formula, seed):
+    Finalised()
+    time.sleep(600)
+"""
+
+
+def test_a_ctrl_c_whose_exception_is_dropped_prints_no_traceback(project):
+    Path("paper.py").write_text(DROPPING)
+    Path("one.cnf").write_text("1 0\n")
+    with Command("solve", "one.cnf", "--algorithm", "dropping", "--paper", "paper.py") as command:
+        command.check_ending(130, -signal.SIGKILL)
+
+
 class Command:
     """A command with a temporary folder of its own. Its claim or solver leaves a mark, named after its process."""
 

@@ -74,6 +74,49 @@ def with_a_short_key(n):
     return PARITIES.setdefault(n % 2, n < 20)
 
 
+DIVISORS, FACTORIALS, LARGEST = [2, 3], [1], 0
+
+
+@cache
+def first_primes():
+    return [2, 3]
+
+
+def has_learnt_five(n, primes):
+    """Wrong at 25, unless another multiple of 5 has been asked about before."""
+    if n == 25:
+        return 5 in primes
+    if n % 5 == 0 and 5 not in primes:
+        primes.append(5)
+    return True
+
+
+def changing_a_cached_result(n):
+    return has_learnt_five(n, first_primes())
+
+
+def reading_a_cached_result(n):
+    return has_learnt_five(n, [*first_primes(), 5])
+
+
+def growing_a_list(n):
+    if n == 5 and n not in DIVISORS:
+        DIVISORS.append(n)
+    return n < 25 or 5 in DIVISORS
+
+
+def growing_a_table(n):
+    while len(FACTORIALS) <= n:
+        FACTORIALS.append(len(FACTORIALS) * FACTORIALS[-1])
+    return FACTORIALS[n] % n == 0
+
+
+def raising_a_global(n):
+    global LARGEST
+    earlier, LARGEST = LARGEST, max(LARGEST, n)
+    return n < 25 or earlier > 0
+
+
 @pytest.mark.parametrize(
     ("function", "verdict", "note"),
     [
@@ -90,6 +133,11 @@ def with_a_short_key(n):
         (seeded_by_the_clock, "sampled", "does not seed"),
         (counting, "bounded", "CALLS"),
         (with_a_short_key, "sampled", "PARITIES, at n = 20"),
+        (changing_a_cached_result, "sampled", "first_primes, at n = 25"),
+        (reading_a_cached_result, "proved", ""),
+        (growing_a_list, "sampled", "DIVISORS, at n = 25"),
+        (growing_a_table, "proved", ""),
+        (raising_a_global, "sampled", "LARGEST, at n = 25"),
     ],
 )
 def test_only_a_repeatable_claim_is_proved(function, verdict, note):
@@ -111,6 +159,14 @@ def test_a_promise_that_a_proof_would_rest_on_is_strained():
     units = formulas(width=1, max_variables=1, up_to="reordering")
     assert hunt(claim(over=units)(has_under_256_copies)).verdict == "error"
     assert "trusting the promise that reordering does not matter" in hunt(claim(over=units)(is_narrow)).scope
+
+
+def test_a_promise_is_strained_by_holding_two_clauses_far_apart():
+    def has_a_long_memory(formula):
+        return len(formula.clauses) < 1_000 or formula.clauses.count(formula.clauses[0]) > 1
+
+    result = hunt(claim(over=formulas(width=1, max_variables=2, up_to="reordering"))(has_a_long_memory))
+    assert result.verdict == "error"
 
 
 EXAMPLE = """

@@ -1,7 +1,10 @@
 """A model earns `proved` only if z3 closes the engine's obligations, and the model is about the claim's code."""
 
+import ctypes
+import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 import z3
 from z3 import And, Bool, BoolSort, Const, DeclareSort, Exists, ForAll, Function, Implies, Ints, Or
@@ -280,6 +283,44 @@ def test_a_proof_is_no_stronger_than_a_claim_that_it_uses(premise, verdict):
     user = tried(uses={claim(over=COUNTS)(premise): n * n >= 0})
     assert user.verdict == verdict
     assert premise.__name__ in user.scope + " ".join(user.advice)
+
+
+@pytest.mark.parametrize(
+    ("fact", "verdict"), [(n * n >= 0, "bounded"), (Implies(n <= 9, n * n >= 0), "proved")]
+)
+def test_a_fact_goes_no_further_than_the_claim_that_gives_it(fact, verdict):
+    user = tried(uses={claim(over=integers(n=(0, 9)))(is_not_negative): fact})
+    assert user.verdict == verdict
+    assert ("is claimed only up to 9" in " ".join(user.advice)) == (verdict == "bounded")
+
+
+def test_a_fact_about_numbers_alone_is_not_taken_on_trust(monkeypatch):
+    monkeypatch.setattr("checker.proofs.solving.WORK_LIMITS", (100_000,))
+    pell = {"never a square": Implies(n > 0, ForAll(k, k * k != 13 * n * n + 1))}  # False at n = 180.
+    user = tried(assumes=pell, values=lambda n: {"Int": range(3)})
+    assert user.verdict in ("bounded", "error")
+    assert "the fact 'never a square'" in user.scope + " ".join(user.advice)
+
+
+def in_a_word(n):
+    return ctypes.c_int64(square(n)).value
+
+
+def in_an_array(n):
+    return int(np.array([square(n)])[0])
+
+
+def by_a_root(n):
+    return int(math.sqrt(square(n))) * n
+
+
+@pytest.mark.parametrize("function", [in_a_word, in_an_array, by_a_root])
+def test_exact_numbers_are_no_model_of_ones_that_round_or_wrap(function):
+    def gives_the_square(n):
+        return function(n) == n * n
+
+    unproved = tried(gives_the_square, answer=lambda n: {result: function(n)})
+    assert (unproved.verdict, "round or wrap" in " ".join(unproved.advice)) == ("bounded", True)
 
 
 def test_a_proof_cannot_use_itself():

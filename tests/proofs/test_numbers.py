@@ -59,6 +59,13 @@ def test_a_true_claim_is_proved_with_no_hint(project):
     assert z3_answers(project) == {"unsat"}
 
 
+def test_asking_for_none_or_a_bool_tells_no_numbers_apart():
+    def is_plain(n):
+        return n is not None and (n >= 0) is True
+
+    assert tried(is_plain).verdict == "proved"
+
+
 def test_a_far_counterexample_is_found():
     def misses_it(n):
         return 3 * n + 1 != 3 * FAR + 1
@@ -109,6 +116,17 @@ def by_pattern(n):
     return True
 
 
+ZERO = 0
+
+
+def by_identity(n):
+    return n - FAR is not ZERO
+
+
+def by_the_operator_for_identity(n):
+    return operator.is_not(n - FAR, 0)
+
+
 def with_a_rare_coin(n):
     return n != FAR or random.random() < 2
 
@@ -123,6 +141,8 @@ def with_a_rare_coin(n):
         swallowing,
         by_type,
         by_pattern,
+        by_identity,
+        by_the_operator_for_identity,
         with_a_rare_coin,
     ],
 )
