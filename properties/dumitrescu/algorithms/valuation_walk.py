@@ -5,6 +5,7 @@ is uniform among the minimal clauses, then among the clause's literals.
 """
 
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
@@ -40,9 +41,17 @@ class ValuationWalk(Walk):
         self.formula, self.M, self.values = formula, M, M + 1
         self.repetitions = max(1, K * formula.variables**2 * M**2)
         self.starts = (M // 2,) if start == "half" else tuple(range(0, M + 1, 2))
-        self.literals = literal_table(formula)
-        # Six shares divide evenly among one, two or three literals.
-        self._shares = (self.literals != 0) * 6 // np.count_nonzero(self.literals, axis=1, keepdims=True)
+
+    # The tables are made on first use: a claim that runs NumPy cannot be proved for all integers.
+    @cached_property
+    def literals(self) -> NDArray[np.int64]:
+        """A row of literals for each clause."""
+        return literal_table(self.formula)
+
+    @cached_property
+    def _shares(self) -> NDArray[np.int64]:
+        """Each literal's part of six shares, which divide evenly among one, two or three literals."""
+        return np.asarray((self.literals != 0) * 6 // np.count_nonzero(self.literals, axis=1, keepdims=True))
 
     def shortfalls(self, levels: State) -> NDArray[np.int64]:
         """For each clause, M³ times (1 - its valuation): the product of how false its literals are."""
