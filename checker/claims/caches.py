@@ -2,14 +2,13 @@
 
 import ast
 import gc
-import linecache
 from collections.abc import Callable, Iterable, Iterator
 from copy import copy, deepcopy
 from functools import partial
 from types import CodeType, FunctionType
 from typing import Any, NamedTuple
 
-from checker.claims.conditions import defaults_of, definition_of
+from checker.claims.conditions import defaults_of, definition_of, syntax_of
 
 _GROWING = {"setdefault", "update", "add", "append", "extend", "insert"}
 
@@ -61,7 +60,7 @@ def _global_cache(names: dict[str, Any], name: str) -> Cache | None:
 
 def _first_value(names: dict[str, Any], name: str) -> Any:
     """Return what the module first assigns to the name. Raises LookupError if that takes a call to compute."""
-    module = ast.parse("".join(linecache.getlines(names["__file__"])))
+    module = syntax_of(names["__file__"])
     value = next((value for target, value in _assignments(module) if ast.unparse(target) == name), None)
     if value is None or any(isinstance(part, ast.Call) for part in ast.walk(value)):
         raise LookupError(name)

@@ -167,9 +167,8 @@ def _constants_of(function: FunctionType) -> dict[str, Any]:
 
 def _known_to(function: FunctionType) -> dict[str, Any]:
     own = function.__code__.co_varnames
-    return {name: value for name, value in function.__globals__.items() if name not in own} | defaults_of(
-        function
-    )
+    visible = {name: value for name, value in function.__globals__.items() if name not in own}
+    return visible | defaults_of(function)
 
 
 def defaults_of(function: FunctionType) -> dict[str, Any]:
@@ -197,16 +196,26 @@ def function_of(code: CodeType) -> FunctionType | None:
 
 def definition_of(code: CodeType) -> ast.FunctionDef | None:
     """Return the `def` that the code was compiled from, if there is one."""
-    for node in _definitions("".join(linecache.getlines(code.co_filename))):
+    for node in _definitions(syntax_of(code.co_filename)):
         first_line = node.decorator_list[0].lineno if node.decorator_list else node.lineno
         if (node.name, first_line) == (code.co_name, code.co_firstlineno):
             return node
     return None
 
 
+def syntax_of(file: str) -> ast.Module:
+    """Return the file's syntax tree. Callers share it, and must not change it."""
+    return _parsed("".join(linecache.getlines(file)))
+
+
 @lru_cache(maxsize=16)
-def _definitions(source: str) -> list[ast.FunctionDef]:
-    return [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.FunctionDef)]
+def _parsed(source: str) -> ast.Module:
+    return ast.parse(source)
+
+
+@lru_cache(maxsize=16)
+def _definitions(module: ast.Module) -> list[ast.FunctionDef]:
+    return [node for node in ast.walk(module) if isinstance(node, ast.FunctionDef)]
 
 
 def _nested(code: CodeType) -> Iterator[CodeType]:

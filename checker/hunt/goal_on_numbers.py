@@ -6,7 +6,7 @@ loop. All that is known of those results is the goal. Mutants cannot show a gap 
 
 import ast
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from fractions import Fraction
 from functools import partial
 from types import CodeType, FunctionType
@@ -37,16 +37,21 @@ def case_beyond_goal(claim: Claim, theory: Theory, modelled: Iterable[CodeType],
         return None
     functions = [function for function in map(function_of, modelled) if function]
     homes = [claim.function.__globals__, *(each.__globals__ for each in functions)]
+    looping = [each for each in functions if _has_loop(each, ())]
     # A function with no loop is best run as it is, but it may do what unknown numbers cannot.
-    for hidden in [each for each in functions if _has_loop(each, ())], functions:
+    choices = [looping]
+    if looping != functions:
+        choices.append(functions)
+    for hidden in choices:
         with suppress(RefusedError, Exception):
-            return _with_results_unknown(claim, theory, partial(_in_place_of, hidden, homes), sample)
+            return _with_results_unknown(claim, theory, hidden, homes, sample)
     return None
 
 
 def _with_results_unknown(
-    claim: Claim, theory: Theory, replacing: Callable[..., AbstractContextManager[None]], sample: Case
+    claim: Claim, theory: Theory, hidden: list[FunctionType], homes: list[dict[str, Any]], sample: Case
 ) -> Case | None:
+    """Do as `case_beyond_goal`, with an unknown result for each call of a hidden function."""
     model, bounds = theory.model, claim.domain.integer_bounds()
     results: dict[FunctionType, Any] = {}
 
@@ -60,13 +65,13 @@ def _with_results_unknown(
 
     def run(case: Case) -> tuple[Outcome | None, list[Term]]:
         path = path_of(next(iter(case.values())))
-        with replacing(partial(_unknown_result, path, results)):
+        with _in_place_of(hidden, homes, partial(_unknown_result, path, results)):
             known = [_equal(path, theory, str(symbol), value) for symbol, value in given(case).items()]
             with suppress(ClaimError):
                 return evaluate(claim, case), known
         return None, known
 
-    with replacing(remember):
+    with _in_place_of(hidden, homes, remember):
         given(sample)
         evaluate(claim, sample)
     for way in ways_through(run, bounds):
