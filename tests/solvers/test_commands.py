@@ -9,7 +9,6 @@ from pathlib import Path
 import pytest
 
 from checker import Formula
-from checker.solvers import command
 from checker.solvers.output import understand
 from checker.solvers.reply import Reply, UnclearOutputError
 from checker.solvers.spec import parse_solver
@@ -147,7 +146,7 @@ def test_a_solver_ends_when_we_are_killed(tmp_path, solver):
 
 
 def test_a_flood_of_output_is_cut_off(monkeypatch):
-    monkeypatch.setattr(command, "MAX_OUTPUT", 100_000)
+    monkeypatch.setattr("checker.run.program.MAX_OUTPUT", 100_000)
     with pytest.raises(UnclearOutputError, match="more than the limit"):
         run("while True: print('c' * 99)")
 
