@@ -43,8 +43,9 @@ from .problems.cnf.symbolic.queries import Query
 from .problems.cnf.symbolic.runs import clause_set
 from .problems.cnf.symbolic.unknown_formula import UnknownFormula
 from .problems.cnf.symmetric import sign_pattern_formula
+from .problems.cnf.truth.counting import count_models
 from .problems.cnf.truth.exactly_one import exact_solution
-from .problems.cnf.truth.maxsat import most_satisfiable
+from .problems.cnf.truth.maxsat import least_cost, most_satisfiable
 from .problems.cnf.truth.oracle import certify, is_satisfiable
 from .problems.cnf.truth.table import models, truth_table
 from .problems.given import given
@@ -97,6 +98,7 @@ __all__ = [
     "compact",
     "compare",
     "compiled",
+    "count_models",
     "ensure",
     "every_formula",
     "exact_solution",
@@ -108,6 +110,7 @@ __all__ = [
     "graphs",
     "integers",
     "is_satisfiable",
+    "least_cost",
     "lists",
     "markov_chains",
     "matrices",

@@ -81,6 +81,7 @@ def test_papers_import_only_public_names():
 def test_no_papers_algorithm_asks_for_ground_truth():
     files = ROOT.glob("properties/*/algorithms/*.py")
     truth = {"is_satisfiable", "certify", "models", "most_satisfiable", "exact_solution"}
+    truth |= {"count_models", "least_cost"}
     assert not [file for file in files if truth & set(imports_of_checker(file))]
 
 
