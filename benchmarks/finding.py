@@ -68,6 +68,7 @@ class Watched:
     shrink_calls: int = 0
 
     is_incremental: bool = False
+    methods: tuple[str, ...] = ()
 
     def run(self, formula: Any, timeout: float = 0, settings: object = ()) -> Reply:
         self.calls += 1

@@ -65,7 +65,7 @@ def replay_seconds(scratch: Path, files: int) -> float:
     (folder := scratch / str(files)).mkdir()
     for number in range(files):
         for suffix, text in texts.items():
-            (folder / f"{number}{suffix}").write_text(text)
+            (folder / f"{number}{suffix}").write_bytes(text if isinstance(text, bytes) else text.encode())
     command = [sys.executable, "-m", "checker", "replay", str(folder)]
     return best_seconds(partial(subprocess.run, command, check=True, stdout=subprocess.DEVNULL))
 

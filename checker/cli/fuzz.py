@@ -2,7 +2,8 @@
 
 import sys
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import redirect_stdout
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -10,7 +11,7 @@ from typing import Annotated
 import typer
 
 from checker.cli import solver_options as solver
-from checker.cli.hunting import leave, print_results, run_jobs
+from checker.cli.hunting import as_json_row, leave, run_jobs
 from checker.cli.options import (
     DEFAULT_ARCHIVE,
     ArchiveFolder,
@@ -25,19 +26,23 @@ from checker.cli.options import (
     checked_archive,
     chosen_budget,
     chosen_pool,
+    print_json,
 )
 from checker.engine.claims.grounds import Kind
 from checker.engine.claims.verdict import Verdict
 from checker.engine.hunt.result import Options, Result, Status
-from checker.fuzz.faults import BAD_MODEL, Inputs, parse_id
+from checker.engine.hunt.unit import Finding
+from checker.fuzz.discovering import discover
+from checker.fuzz.faults import ABSENT_DELETION, BAD_MODEL, Inputs, parse_id
 from checker.fuzz.inputs import Limits, SolverInputs, corpus_files
+from checker.fuzz.programs import with_commands
 from checker.fuzz.searches import job_label, solver_job
-from checker.fuzz.solver import solver_claim
 from checker.fuzz.tested import Tested, version_of
 from checker.fuzz.trial import try_set_up
+from checker.report.findings import print_finding, print_outcome
+from checker.report.terminal import indented, warn
 from checker.report.text import plain
-from checker.solvers.options import parse_options
-from checker.solvers.spec import DEFAULT_TIMEOUT, parse_solver
+from checker.solvers.spec import DEFAULT_TIMEOUT, parse_conventions, parse_solver
 from checker.words import counted
 
 _DEEP_VARIABLES = 40
@@ -60,6 +65,18 @@ def fuzz(
         list[Path] | None,
         typer.Option(metavar="DIR", help="Also run these formula files, and changed copies of them."),
     ] = None,
+    discover_options: solver.DiscoverOptions = False,
+    strict_proofs: solver.StrictProofs = False,
+    sat_output: solver.SatOutput = None,
+    unsat_output: solver.UnsatOutput = None,
+    normal_status: solver.NormalStatus = None,
+    layouts: Annotated[
+        bool | None,
+        typer.Option(
+            "--layouts/--no-layouts", help="Vary the layout of a command's file; by default unless --tidy."
+        ),
+    ] = None,
+    first: Annotated[bool, typer.Option("--first", help="Stop once the first finding is shrunk.")] = False,
     seed: Seed = 0,
     budget: BudgetName = "default",
     seconds: Seconds = None,
@@ -68,63 +85,108 @@ def fuzz(
     fresh: Fresh = False,
     resume: Resume = False,
     scheduler: Scheduler = None,
+    verbose: Annotated[
+        bool, typer.Option("--verbose", help="Print each claim that held, with its scope.")
+    ] = False,
     as_json: AsJson = False,
 ) -> None:
     """Hunt for wrong answers, wrong models, bad proofs, crashes and hangs of your solver."""
     # There is no watchdog, since --timeout is the limit.
-    options = Options(chosen_budget(budget, seconds), seed, checked_archive(archive), fresh, patience=None)
-    spec = parse_solver(words, timeout, stdin, name, memory, own_options)
-    limits = Limits(
-        width, max_width, max_variables, _DEEP_VARIABLES if budget == "deep" else Limits.drawn_variables
+    options = Options(
+        chosen_budget(budget, seconds), seed, checked_archive(archive), fresh, patience=None, first_only=first
     )
-    tested = Tested(spec, limits, incomplete, version_of(spec), _MOST_CONFLICTS)
-    SolverInputs(limits, tidy=True)  # These refuse bad options, bad files and a solver that cannot be loaded.
-    files, is_incremental = corpus_files(corpus or []), tested.running().solver.is_incremental
-    each_alone = [(setting,) for settings in parse_options(spec.options) for setting in settings]
-    leads = try_set_up(tested, [(), *each_alone])
-    tested = replace(tested, corpus=files, is_incremental=is_incremental, slowest=tested.running().slowest)
+    conventions = parse_conventions(sat_output, unsat_output, normal_status)
+    spec = parse_solver(words, timeout, stdin, name, memory, own_options, conventions)
+    drawn_variables = _DEEP_VARIABLES if budget == "deep" else Limits.drawn_variables
+    limits = Limits(width, max_width, max_variables, drawn_variables, tidy)
+    SolverInputs(limits, tidy=True)  # This refuses bad options.
+    tested = Tested(spec, limits, incomplete, version_of(spec), _MOST_CONFLICTS, corpus_files(corpus or []))
+    tested = replace(tested, strict_about=(ABSENT_DELETION,) if strict_proofs else ())
+    tested, leads = _prepared(tested, discover_options)
     applies: dict[Inputs, bool] = {
-        "incremental": is_incremental,
+        "incremental": tested.is_incremental,
         "tidy": True,
+        "layout": not spec.is_hosted and (not tidy if layouts is None else layouts),
         "untidy": not tidy,
-        "incremental-untidy": is_incremental and not tidy,
+        "incremental-untidy": tested.is_incremental and not tidy,
     }
     work = {job_label(tested, each): solver_job(tested, each, leads) for each in applies if applies[each]}
-    counts, pool = Counter[str](), chosen_pool(jobs, scheduler)
+    counts, printed = Counter[str](), list[Path | None]()
+    stream = sys.stderr if as_json else sys.stdout
+
+    def tell(result: Result) -> None:
+        with redirect_stdout(stream):
+            print_finding(with_commands(result, tested))
+        printed.append(result.file)
+
     # So that no kind of input waits for another. Under --seconds, each needs a clock of its own.
     results, was_stopped = run_jobs(
-        work, options, pool, resume=resume, events=counts, logs_progress=True, all_at_once=not seconds
+        work,
+        options,
+        chosen_pool(jobs, scheduler),
+        resume=resume,
+        on_refuted=tell,
+        events=counts,
+        logs_progress=True,
+        all_at_once=not seconds,
     )
-    results = [replace(result, replay_options=spec.as_options()) for result in results]
-    claims = {result.id: solver_claim(finding) for result in results if (finding := parse_id(result.id))}
-    print_results(claims, results, as_json)
-    stream = sys.stderr if as_json else sys.stdout
-    if _fails_only_on_untidy_input(results):
-        print("The solver fails only on untidy input. If it need not accept that, pass --tidy.", file=stream)
-    if not was_stopped and not any(f".{BAD_MODEL}." in result.id for result in results):
-        print("The solver gave no model, so only its answers were checked.", file=stream)
-    if counts["slow"]:
-        print(
-            f"{counted(counts['slow'], 'case')} outlasted --timeout, in line with the solver's own times, "
-            "and went unjudged. Raise --timeout, or lower --max-variables.",
-            file=stream,
-        )
-    if files and not any(result.status for result in results):
-        remarks = (each for result in results for each in result.grounds.remarks if each.kind is Kind.FILES)
-        answered = max((each.facts["count"] for each in remarks), default=0)
-        print(
-            f"It answered {answered:,} of the corpus's {counted(len(files), 'file')}, within the limits.",
-            file=stream,
-        )
-    print(plain(_bottom_line(spec.name, results, counts, was_stopped)), file=stream)
+    results = [with_commands(result, tested) for result in results]
+    if as_json:
+        print_json([{**as_json_row(result), "repeat": result.repeat} for result in results])
+    is_whole = not was_stopped and not (first and printed)
+    with redirect_stdout(stream):
+        if not (first and printed):
+            print_outcome(results, printed, verbose=verbose)
+        indented(_advice(tested, results, counts) if is_whole else [], 0)
+        print(plain(_bottom_line(spec.name, results, counts, was_stopped)))
     leave(results, was_stopped)
 
 
-def _fails_only_on_untidy_input(results: Sequence[Result]) -> bool:
-    tidy = [result for result in results if not result.id.endswith("untidy")]
-    return any(result.verdict is Verdict.REFUTED for result in results) and not any(
-        result.status for result in tidy
-    )
+def _prepared(tested: Tested, discovers: bool) -> tuple[Tested, list[Finding]]:
+    """Try the set-up, and learn what the solver offers. Also return its failures on trivial formulas."""
+    running = tested.running()
+    each_alone = [(setting,) for option in tested.spec.offers for setting in option.settings]
+    leads = try_set_up(tested, [(), *each_alone])
+    methods, is_incremental = running.solver.methods, running.solver.is_incremental
+    tested = replace(tested, methods=methods, is_incremental=is_incremental, slowest=running.slowest)
+    if not discovers:
+        return tested, leads
+    spec, dropped = discover(tested)
+    for setting, harm in dropped.items():
+        print(
+            plain(f"Left out {setting}. With the options before it, a trivial formula gives: {harm}"),
+            file=sys.stderr,
+        )
+    if spec.discovered:
+        print(f"Found {counted(len(spec.discovered), 'option')} to vary.", file=sys.stderr)
+    else:
+        warn(
+            f"found no option of {spec.name} to vary, in a listing under --range or --help; --option lists some"
+        )
+    return replace(tested, spec=spec), leads
+
+
+def _advice(tested: Tested, results: Sequence[Result], counts: Counter[str]) -> Iterator[str]:
+    """Say what a whole hunt left unchecked, and what to do about its findings."""
+    failing = {finding.inputs for result in results if result.status and (finding := parse_id(result.id))}
+    has_findings = any(result.verdict is Verdict.REFUTED for result in results)
+    if has_findings and failing == {"layout"}:
+        yield "The solver fails only on how the file is laid out. If it need not read that, pass --no-layouts."
+    elif has_findings and not failing & {"tidy", "incremental"}:
+        yield "The solver fails only on untidy input. If it need not accept that, pass --tidy."
+    if not any(f".{BAD_MODEL}." in result.id for result in results):
+        yield "The solver gave no model, so only its answers were checked."
+    if counts["runs"] and (unused := [each for each in tested.methods if not counts[f"called {each}"]]):
+        yield f"These methods were never called, or gave nothing to check: {', '.join(unused)}."
+    if counts["slow"]:
+        yield (
+            f"{counted(counts['slow'], 'case')} outlasted --timeout, in line with the solver's own times, "
+            "and went unjudged. Raise --timeout, or lower --max-variables."
+        )
+    if tested.corpus and not failing:
+        remarks = (each for result in results for each in result.grounds.remarks if each.kind is Kind.FILES)
+        answered = max((each.facts["count"] for each in remarks), default=0)
+        yield f"It answered {answered:,} of the corpus's {counted(len(tested.corpus), 'file')}, within the limits."
 
 
 def _bottom_line(name: str, results: Sequence[Result], counts: Counter[str], was_stopped: bool) -> str:

@@ -19,7 +19,7 @@ from checker.engine.claims.grounds import Grounds
 from checker.engine.claims.verdict import Verdict
 from checker.engine.hunt.journal import Journal
 from checker.engine.hunt.result import Options, Result, gravest
-from checker.engine.hunt.state import Session
+from checker.engine.hunt.state import OvertakenError, Session
 from checker.engine.hunt.stopping import partial_results
 from checker.papers.argument import Argument
 from checker.report.progress import ProgressDisplay
@@ -39,6 +39,7 @@ def run_jobs(
     *,
     resume: bool = False,
     on_result: Callable[[Result], None] = lambda result: None,
+    on_refuted: Callable[[Result], None] | None = None,
     events: Counter[str] | None = None,
     logs_progress: bool = False,
     all_at_once: bool = False,
@@ -50,6 +51,19 @@ def run_jobs(
         options, pool, journal, display.update, _announce, results={label: [] for label in jobs}
     )
     session.events = session.events if events is None else events
+
+    def tell(result: Result) -> None:
+        if on_refuted:
+            with display.paused():
+                on_refuted(result)
+
+    def before_step() -> None:
+        stop.raise_if_made()
+        if session.leader and session.leader not in unfinished:
+            unfinished.clear()
+            raise OvertakenError  # The other jobs may be waiting for long units.
+
+    session.on_refuted = tell
 
     async def run(label: str) -> None:
         try:
@@ -74,7 +88,8 @@ def run_jobs(
         with display, finally_calling(pool.close):
             try:
                 work = [partial(run, label) for label in jobs]
-                pool.run(work, all_at_once=all_at_once, before_step=stop.raise_if_made)
+                with suppress(OvertakenError):
+                    pool.run(work, all_at_once=all_at_once, before_step=before_step)
                 journal.remove()
             except KeyboardInterrupt:
                 stop.accept()
@@ -111,12 +126,12 @@ def print_results(
     if not as_json:
         print_summary(claims, results, arguments, verbose=verbose)
         return
-    print_json([_as_json(result) for result in results])
+    print_json([as_json_row(result) for result in results])
     for result in filter(lambda result: result.status, results):
         print(plain(result.id), *details(claims.get(result.id), result), sep="\n    ", file=sys.stderr)
 
 
-def _as_json(result: Result) -> dict[str, object]:
+def as_json_row(result: Result) -> dict[str, object]:
     return {
         "id": result.id,
         "verdict": result.verdict,

@@ -5,15 +5,27 @@ import sys
 from collections import Counter
 from contextlib import redirect_stdout
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from checker.cli.options import DEFAULT_ARCHIVE, ArchiveFolder, AsJson, OwnClaims, Patience, print_json
-from checker.cli.solver_options import Memory, OwnOptions, Stdin, Timeout
+from checker.cli.solver_options import (
+    DiscoverOptions,
+    Memory,
+    NormalStatus,
+    OwnOptions,
+    SatOutput,
+    Stdin,
+    StrictProofs,
+    Timeout,
+    UnsatOutput,
+)
 from checker.discovery import BUNDLED_ARCHIVE
 from checker.engine.archive.fixed import mark_fixed
+from checker.engine.archive.origins import note_on_origin
 from checker.engine.archive.replay import Replay, ReplayResult
 from checker.engine.archive.replay import replay as replay_file
 from checker.engine.archive.store import check_writable, stored_files
@@ -22,12 +34,14 @@ from checker.engine.claims.watchdog import DEFAULT_PATIENCE, Watchdog
 from checker.engine.hunt.result import REPLAY_STATUS, Status, gravest
 from checker.errors import InputError
 from checker.files import short_path
+from checker.fuzz.discovering import with_listed_options
+from checker.fuzz.faults import ABSENT_DELETION
 from checker.fuzz.replaying import findings_among, replay_finding
 from checker.fuzz.tested import Tested
 from checker.problems.cnf.certificate import SUFFIXES
 from checker.report.terminal import heading, indented, warn
 from checker.report.text import fact_lines
-from checker.solvers.spec import DEFAULT_TIMEOUT, parse_solver
+from checker.solvers.spec import DEFAULT_TIMEOUT, parse_conventions, parse_solver
 from checker.words import counted
 
 
@@ -45,6 +59,11 @@ def replay(
     timeout: Timeout = DEFAULT_TIMEOUT,
     memory: Memory = None,
     own_options: OwnOptions = None,
+    discover_options: DiscoverOptions = False,
+    strict_proofs: StrictProofs = False,
+    sat_output: SatOutput = None,
+    unsat_output: UnsatOutput = None,
+    normal_status: NormalStatus = None,
     patience: Patience = DEFAULT_PATIENCE,
     archive: ArchiveFolder = DEFAULT_ARCHIVE,
     marking: Annotated[
@@ -56,27 +75,37 @@ def replay(
     own = distinct(claim for path in claims or [] for claim in claims_at(path))
     known = {claim.id: claim for claim in [*bundled_claims(), *own]}
     files, replays = _files_to_mark(paths, archive) if marking else _files(paths, archive), []
-    findings, spec = (
-        findings_among(files),
-        solver and parse_solver([solver], timeout, stdin, None, memory, own_options),
-    )
+    findings, conventions = findings_among(files), parse_conventions(sat_output, unsat_output, normal_status)
+    spec = parse_solver([solver], timeout, stdin, None, memory, own_options, conventions) if solver else None
+    if spec and discover_options:
+        spec = with_listed_options(spec)
     # An archive may hold findings about several solvers. If none bears this one's name, all are tried on it.
     names = {finding.solver for finding in findings.values()}
     names = {spec.name} if spec and spec.name in names else names
-    tested = Tested(spec) if spec else None
+    tested = Tested(spec, strict_about=(ABSENT_DELETION,) if strict_proofs else ()) if spec else None
     if tested:
         tested.running()  # So that a solver which cannot be loaded is refused at once.
-    for file in files:
+
+    given = set(files)
+
+    @cache
+    def replayed(file: Path) -> Replay:
         with redirect_stdout(sys.stderr):
-            if finding := findings.get(file):
-                its_solver = tested if finding.solver in names else None
-                outcome = replay_finding(file, finding, its_solver, marking=marking)
-            else:
-                outcome = replay_file(file, known.get, Watchdog(patience).examine)
+            if finding := findings.get(file) if file in given else findings_among([file]).get(file):
+                return replay_finding(
+                    file, finding, tested if finding.solver in names else None, marking=marking
+                )
+            return replay_file(file, known.get, Watchdog(patience).examine)
+
+    for file in files:
+        outcome = replayed(file)
+        note = note_on_origin(outcome, replayed)
         if marking and outcome.result is ReplayResult.STALE:
             check_writable(file.parent)
             mark_fixed(file)
             outcome = replace(outcome, result=ReplayResult.FIXED, message=f"{file}: now marked fixed")
+        if note:
+            outcome = replace(outcome, message=f"{outcome.message}; {note}")
         replays.append(outcome)
         if not as_json:
             heading(outcome.result, outcome.message, width=10)

@@ -26,6 +26,23 @@ Incomplete = Annotated[bool, typer.Option("--incomplete", help='Take "unsatisfia
 Memory = Annotated[
     str | None, typer.Option(metavar="MB", help="A solver that holds more memory has crashed: 500, or 2G.")
 ]
+DiscoverOptions = Annotated[
+    bool, typer.Option("--discover-options", help="Also take the options that the solver's own help lists.")
+]
+StrictProofs = Annotated[
+    bool,
+    typer.Option("--strict-proofs", help="Deleting a clause that is not there is a finding, and not a note."),
+]
+SatOutput = Annotated[
+    list[str] | None, typer.Option(metavar="TEXT", help='What a command prints for "satisfiable".')
+]
+UnsatOutput = Annotated[
+    list[str] | None, typer.Option(metavar="TEXT", help='What a command prints for "unsatisfiable".')
+]
+NormalStatus = Annotated[
+    list[str] | None,
+    typer.Option(metavar="N,M", help="Exit statuses that are no crash, besides 0, 10 and 20."),
+]
 OwnOptions = Annotated[
     list[str] | None,
     typer.Option(

@@ -2,25 +2,33 @@
 
 import hashlib
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal, cast, get_args
 
 from checker.engine.claims.tally import count_events
 from checker.engine.limits import conflict_limit
 from checker.errors import TooHardError
+from checker.fuzz.propagation import propagation_fault
 from checker.problems.cnf.calls import Calls, assuming, questions
 from checker.problems.cnf.formula import Clause, Formula, model_fault
 from checker.problems.cnf.truth.oracle import is_satisfiable
+from checker.problems.cnf.truth.proofs import ProofFault
 from checker.solvers.reply import Reply, Work
 
-Inputs = Literal["tidy", "untidy", "incremental", "incremental-untidy"]
-"""Formulas, or sequences of calls. Untidy ones are hunted apart, so that their faults hide no others."""
+Inputs = Literal["tidy", "untidy", "incremental", "incremental-untidy", "layout"]
+"""Formulas, sequences of calls, or texts. Untidy ones are hunted apart, so that their faults hide no others."""
 Faults = dict[str, dict[str, object]]
 """Each kind of fault that one run shows, with the facts that show it."""
 
 FALSE_POSITIVE, FALSE_NEGATIVE, BAD_MODEL = "no_false_positive", "no_false_negative", "models_satisfy"
 BAD_PROOF, BAD_CORE = "proof_checks", "failed_assumptions_conflict"
 CRASH, TIME_OUT, FLAKY = "no_crash", "answers_in_time", "not_flaky"
+BAD_PROPAGATION = "propagation_is_right"
+REFUSAL, ABSENT_DELETION = "accepts_its_input", "deletions_exist"
+OF_PROOFS = BAD_PROOF, ABSENT_DELETION
+NOTED = REFUSAL, ABSENT_DELETION
+"""These are findings only if the user asks for that, and else notes."""
 
 STATEMENTS = {
     FALSE_POSITIVE: "The solver never calls an unsatisfiable formula satisfiable.",
@@ -28,15 +36,17 @@ STATEMENTS = {
     BAD_MODEL: "A model that the solver gives for a satisfiable formula satisfies it.",
     BAD_PROOF: "Each lemma of the solver's proof follows, and the proof of an unsatisfiable formula refutes it.",
     BAD_CORE: "The assumptions that the solver calls failed were assumed, and contradict the clauses.",
+    BAD_PROPAGATION: "What `propagate` gives follows from the clauses and the assumptions, and lacks nothing.",
+    ABSENT_DELETION: "The solver's proof deletes only clauses that are there.",
+    REFUSAL: "The solver reads a regular DIMACS file.",
     CRASH: "The solver does not crash.",
     TIME_OUT: "The solver ends within its time limit.",
     FLAKY: "The solver does not fail on one run of a formula and pass on another.",
 }
 NEEDS_SATISFIABLE = {FALSE_POSITIVE: False, FALSE_NEGATIVE: True, BAD_MODEL: True}
 
-_ID = re.compile(
-    rf"fuzz\.([A-Za-z0-9_-]+)\.({'|'.join(STATEMENTS)}|{CRASH}_at_[0-9a-f]{{6}})\.({'|'.join(get_args(Inputs))})"
-)
+_CLAIMS = *STATEMENTS, f"{CRASH}_at_[0-9a-f]{{6}}", *(f"{BAD_PROOF}_at_{kind}" for kind in ProofFault)
+_ID = re.compile(rf"fuzz\.([A-Za-z0-9_-]+)\.({'|'.join(_CLAIMS)})\.({'|'.join(get_args(Inputs))})")
 _MOST_LITERALS_SHOWN = 200
 
 
@@ -46,7 +56,7 @@ class FindingId:
 
     solver: str
     claim: str
-    """A kind of fault, or a crash in a further place."""
+    """A kind of fault, a crash in a further place, or a further kind of wrong proof."""
     inputs: Inputs
 
     @property
@@ -63,9 +73,11 @@ def parse_id(text: str) -> FindingId | None:
     return FindingId(parts[1], parts[2], cast(Inputs, parts[3])) if parts else None
 
 
-def crash_at(place: str) -> str:
-    """Name the claim that the solver does not crash in this place."""
-    return f"{CRASH}_at_{hashlib.sha256(place.encode(errors='replace')).hexdigest()[:6]}"
+def key_of(kind: str, facts: Mapping[str, object]) -> str:
+    """Return what shrinking must keep: the kind of fault, with a crash's place or the kind of a wrong proof."""
+    if kind == CRASH:
+        return f"{CRASH}_at_{hashlib.sha256(str(facts['place']).encode(errors='replace')).hexdigest()[:6]}"
+    return f"{BAD_PROOF}_at_{facts['kind']}" if kind == BAD_PROOF else kind
 
 
 def kind_of(claim: str) -> str:
@@ -77,7 +89,7 @@ def faults_in(
 ) -> Faults:
     """Return the faults that the reply shows. A formula that `is_refuted` by a checked proof needs no oracle."""
     if reply.timed_out or reply.crash:
-        return {TIME_OUT if reply.timed_out else CRASH: {}}
+        return {TIME_OUT: {}} if reply.timed_out else {CRASH: {"place": reply.place}}
     faults: Faults = {}
     try:
         with conflict_limit(most_conflicts):
@@ -90,7 +102,7 @@ def faults_in(
         count_events(object(), unjudged=1)
     if not faults.keys() & {FALSE_POSITIVE, BAD_MODEL}:
         faults |= _wrong_value(reply)
-    return {**faults, BAD_PROOF: {"fault": reply.proof_fault}} if reply.proof_fault else faults
+    return faults
 
 
 def describe(reply: Reply) -> str:
@@ -99,6 +111,8 @@ def describe(reply: Reply) -> str:
         return reply.crash or "no answer in time"
     if reply.replies:
         return ", ".join(map(describe, reply.replies))
+    if reply.implied is not None:
+        return "no conflict"
     return {True: "satisfiable", False: "unsatisfiable", None: "don't know"}[reply.satisfiable]
 
 
@@ -126,7 +140,13 @@ def _wrong_value(whole: Reply) -> Faults:
 
 def _first_wrong_call(calls: Calls, whole: Reply) -> Faults:
     """What a solver says after its first fault may only be a consequence of that."""
+    has_searched = False
     for (number, formula, assumptions), reply in zip(questions(calls), whole.replies, strict=True):
+        if calls[number - 1].method == "propagate":
+            if fault := propagation_fault(formula, assumptions, reply, has_searched=has_searched):
+                return {BAD_PROPAGATION: {"call": number, "fault": fault}}
+            continue
+        has_searched = True
         if reply.model is not None:  # It need not repeat an assumption, but must not deny one.
             named = set(map(abs, reply.model))
             reply = replace(reply, model=(*reply.model, *(x for x in assumptions if abs(x) not in named)))

@@ -3,7 +3,9 @@
 There is no second hunt: a smaller formula from elsewhere might show another bug than the user's.
 """
 
+import sys
 from dataclasses import replace
+from pathlib import Path
 
 from checker.engine.claims.evaluate import ClaimError, run_claim
 from checker.engine.claims.failures import Focus, focusing
@@ -19,15 +21,28 @@ from checker.engine.hunt.storing import Filing, filed_as, finish
 from checker.engine.hunt.unit import Finding
 from checker.errors import InputError
 from checker.fuzz import faults
-from checker.fuzz.given_text import is_regular
 from checker.fuzz.inputs import MAX_CLAUSES, tidied
 from checker.fuzz.parts import SolverParts
 from checker.fuzz.solver import SolverClaim, keys_of
 from checker.fuzz.tested import Tested
-from checker.problems.cnf.dimacs import Warn, write_dimacs
+from checker.fuzz.texts import is_regular
+from checker.problems import unpack
+from checker.problems.cnf.dimacs import Warn, source_name, write_dimacs
 from checker.run.guard import TooCostlyError
 
 _RERUNS = 2
+
+
+def read_text(file: str) -> bytes:
+    """Return the bytes of a file, unpacked; "-" is standard input. Raises InputError."""
+    name = source_name(file)
+    try:
+        with sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream:
+            return unpack.unpacked_bytes(unpack.slurp(stream, name), name)
+    except OSError as error:
+        raise InputError(f"{name}: {error.strerror or error}") from None
+    except MemoryError:
+        raise InputError(f"{name}: too large for this machine's memory") from None
 
 
 def failure_and_case(stated: SolverClaim, case: Case, text: bytes, warn: Warn) -> tuple[str, Case]:
@@ -90,7 +105,7 @@ def _failure(tested: Tested, case: Case) -> tuple[str | None, str]:
     run = tested.running().run(case, tested.spec.timeout, checks_proof=True)
     if run.faults and tested.running().differing_runs(case, _RERUNS):
         return faults.FLAKY, run.description
-    return next(iter(keys_of(run)), None), run.description
+    return next(iter(keys_of(run, tested)), None), run.description
 
 
 def _hunt(stated: SolverClaim, key: str, session: Session) -> Hunt:
@@ -110,7 +125,7 @@ async def _shrink(hunt: Hunt, stated: SolverClaim, finding: Finding) -> Shrunk:
 
 def _tidied_failure(on_tidy: SolverClaim, key: str, finding: Finding) -> Finding | None:
     """Return the finding tidied, if it then fails in the same way."""
-    if (formula := tidied(finding.case["formula"])) is None:
+    if "text" in finding.case or (formula := tidied(finding.case["formula"])) is None:
         return None
     case = {**finding.case, "formula": formula}
     try:

@@ -1,6 +1,6 @@
 """Tell a hang from slowness. A time-out is a hang only if it is out of line with the solver's own times."""
 
-from functools import cache
+from functools import lru_cache
 from math import ceil
 from random import Random
 
@@ -11,6 +11,7 @@ from checker.fuzz.running import RunningSolver, formula_in
 from checker.problems.cnf.families import FAMILIES
 from checker.problems.cnf.formula import Formula, unchecked
 from checker.problems.cnf.truth.oracle import is_satisfiable
+from checker.solvers.options import Settings
 
 _PROOFS_OF_STRENGTH = {"critical": 150, "miter": 200, "pebbling": 400}
 _PROBES = 7
@@ -23,7 +24,7 @@ def is_hang(solver: RunningSolver, domain: Domain, case: Case) -> bool:
     If those time out too, close in on the size at which that begins. Just below it a slow solver is already slow,
     and one that hangs is not.
     """
-    if is_strong(solver):
+    if is_strong(solver, case["options"]):
         return True
     formula, rng = formula_in(case), Random(0)
 
@@ -47,14 +48,17 @@ def is_hang(solver: RunningSolver, domain: Domain, case: Case) -> bool:
     return not solver.has_been_slow_up_to(formula)
 
 
-@cache
-def is_strong(solver: RunningSolver) -> bool:
-    """Return whether it is quick and right on a few formulas that need a fast solver which learns clauses."""
+@lru_cache(maxsize=100)
+def is_strong(solver: RunningSolver, settings: Settings = ()) -> bool:
+    """Return whether it is quick and right on a few formulas that need a fast solver which learns clauses.
+
+    Options may make a strong solver weak, so it has those of the case.
+    """
     formulas = (
         next(FAMILIES[name].draw(default_rng(0), size, 3, 1)) for name, size in _PROOFS_OF_STRENGTH.items()
     )
     for formula in formulas:
-        answer = solver.solver.run(formula, solver.spec.timeout / 10).satisfiable
+        answer = solver.solver.run(formula, solver.spec.timeout / 10, settings).satisfiable
         if answer is None or answer != is_satisfiable(formula):
             return False
     return True

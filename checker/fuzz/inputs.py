@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from math import ceil
 from pathlib import Path
+from random import Random
 
 from numpy.random import Generator
 
-from checker.engine.domains.domain import Case, Layer
+from checker.engine.domains.domain import Case, Layer, Thinning
 from checker.engine.domains.family import Family, in_bulk, python_random
 from checker.errors import InputError
 from checker.files import files_ending, short_path
@@ -18,7 +20,7 @@ from checker.problems.cnf.domain.draws import fit
 from checker.problems.cnf.domain.options import formulas
 from checker.problems.cnf.domain.plain import PlainFormulas
 from checker.problems.cnf.families import FAMILIES, FormulaFamily
-from checker.problems.cnf.formula import Formula, is_tautology, unchecked
+from checker.problems.cnf.formula import Formula, is_tautology, unchecked, used_variables
 from checker.problems.cnf.reductions import compact, split_long_clauses
 
 LONGEST_TIDY_CLAUSE = 12
@@ -36,6 +38,7 @@ class Limits:
     max_width: int | None = None
     max_variables: int | None = None
     drawn_variables: int = 12
+    tidy: bool = False
 
 
 def corpus_files(folders: Sequence[Path]) -> tuple[Path, ...]:
@@ -96,13 +99,25 @@ class SolverInputs(PlainFormulas):
         ]
 
     def objection(self, case: Case) -> str | None:
-        formula = case["formula"]
-        return super().objection(case) or (
-            "it is not tidy" if self.shape.tidy and tidied(formula) != formula else None
-        )
+        if (objection := super().objection(case)) or not self.shape.tidy:
+            return objection
+        # The shape has ruled out repeated variables and gaps, and this is far quicker than tidying.
+        distinct = set(map(frozenset, case["formula"].clauses))
+        lengths = set(map(len, distinct)) or {0}
+        has_repeats = len(distinct) < len(case["formula"].clauses)
+        return "it is not tidy" if has_repeats or 0 in lengths or max(lengths) > LONGEST_TIDY_CLAUSE else None
 
     def layers(self, most: int, copies: Callable[[Case], int] = lambda case: 1) -> Iterator[Layer]:
         return super().layers(most // _FEWER_LISTED, copies)
+
+    def thinnings(self) -> Sequence[Thinning]:
+        return [partial(self._thinned, thin) for thin in (_without_clauses, _with_variables_fixed)]
+
+    def _thinned(
+        self, thin: Callable[[Formula, float, Random], Formula], case: Case, share: float, rng: Random
+    ) -> Case:
+        formula = thin(case["formula"], share, rng)
+        return {"formula": (self.shape.tidy and tidied(formula)) or formula}
 
     def from_formula(self, formula: Formula) -> Case | None:
         """Bring a formula to the shape that the solver accepts. None if that cannot be done."""
@@ -121,6 +136,23 @@ class SolverInputs(PlainFormulas):
         for formula in family.draw(rng, size, 3, count):
             if formula.clauses and (case := self.from_formula(moves.scrambled(formula, random))):
                 yield case
+
+
+def _without_clauses(formula: Formula, share: float, rng: Random) -> Formula:
+    dropped = set(rng.sample(range(len(formula.clauses)), ceil(share * len(formula.clauses))))
+    return unchecked(
+        formula.variables, tuple(each for at, each in enumerate(formula.clauses) if at not in dropped)
+    )
+
+
+def _with_variables_fixed(formula: Formula, share: float, rng: Random) -> Formula:
+    """Dropping clauses soon makes a formula easy, and this keeps it about as tight. A clause left empty goes too."""
+    used = used_variables(formula)
+    true = {rng.choice((v, -v)) for v in rng.sample(used, ceil(share * len(used)))}
+    shortened = (
+        tuple(x for x in clause if -x not in true) for clause in formula.clauses if true.isdisjoint(clause)
+    )
+    return unchecked(formula.variables, tuple(filter(None, shortened)))
 
 
 class _FittingCodec(FormulaCodec):

@@ -1,4 +1,4 @@
-"""The parts of the claim about a solver: one for each kind of fault, and one for each further place of a crash."""
+"""The parts of the claim about a solver: one for each kind of fault, and one for each further key of that kind."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
@@ -14,12 +14,14 @@ from checker.engine.hunt.state import Hunt
 from checker.fuzz import faults
 from checker.fuzz.faults import FindingId, Inputs, parse_id
 from checker.fuzz.inputs import Limits
+from checker.fuzz.notes import notes_on
 from checker.fuzz.solver import IS_FLAKY, solver_claim
 from checker.fuzz.tested import Tested
 from checker.words import counted
 
 _FEWEST_ANSWERS = 10
-_SHOWN_BY = {faults.BAD_MODEL: "models", faults.BAD_CORE: "cores"}
+_SHOWN_BY = {faults.BAD_MODEL: "models", faults.BAD_CORE: "cores", faults.BAD_PROPAGATION: "called propagate"}
+_SHOWN_BY |= dict.fromkeys(faults.OF_PROOFS, "proofs")
 _LEFT_OUT = {
     "too slow": "outlasted a short time limit, or Python's stack",
     "unjudged": "had an answer too hard to check",
@@ -32,14 +34,20 @@ class SolverParts(ClaimParts):
     inputs: Inputs
 
     def listed(self, archive: Path) -> list[Claim]:
+        has_calls = self.inputs.startswith("incremental")
+        gives_proofs = self.tested.running().may_give_proofs and not has_calls
         applies = {
             faults.FALSE_NEGATIVE: not self.tested.incomplete,
-            faults.BAD_PROOF: self.tested.spec.writes_proof,
-            faults.BAD_CORE: self.inputs.startswith("incremental"),
+            faults.BAD_PROOF: gives_proofs,
+            faults.ABSENT_DELETION: gives_proofs and faults.ABSENT_DELETION in self.tested.strict_about,
+            faults.REFUSAL: False,
+            faults.BAD_CORE: has_calls,
+            faults.BAD_PROPAGATION: has_calls and "propagate" in self.tested.methods,
         }
         names = [kind for kind in faults.STATEMENTS if applies.get(kind, True)]
-        folders = archive.glob(f"fuzz.{self.tested.spec.name}.{faults.CRASH}_at_*.{self.inputs}")
-        names += sorted(found.claim for folder in folders if (found := parse_id(folder.name)))
+        folders = archive.glob(f"fuzz.{self.tested.spec.name}.*_at_*.{self.inputs}")
+        further = sorted(found.claim for folder in folders if (found := parse_id(folder.name)))
+        names += [name for name in further if faults.kind_of(name) in names]
         return list(map(self._part, names))
 
     def for_replay(self, part: Claim) -> Claim:
@@ -50,14 +58,13 @@ class SolverParts(ClaimParts):
         """A case that the limits rule out settles nothing."""
         if part.domain.objection(case):
             return None
-        if (kind := _id_of(part).kind) != faults.CRASH:
+        if (kind := _id_of(part).kind) not in (faults.CRASH, faults.BAD_PROOF):
             return kind
-        return faults.crash_at(
-            self.tested.running().run(case, self.tested.spec.timeout, checks_proof=False).place
-        )
+        run = self.tested.running().run(case, self.tested.spec.timeout, checks_proof=kind == faults.BAD_PROOF)
+        return faults.key_of(kind, run.faults[kind]) if kind in run.faults else None
 
     def broken_by(self, key: str, refuted: Collection[str]) -> Claim:
-        """The first crash is filed under no place."""
+        """The first crash is filed under no place, and the first wrong proof under no kind."""
         plain = self._part(faults.kind_of(key))
         return self._part(key) if plain.id in refuted else plain
 
@@ -82,6 +89,7 @@ class SolverParts(ClaimParts):
             for event, why in _LEFT_OUT.items()
             if events[event]
         ]
+        remarks += notes_on(name, events)
         if hunt.tally.setbacks > WHOLE.setbacks:
             remarks.append(remark(Kind.CUT_SHORT))
         return _on_answers(name, _remarking(rest, *remarks), events["answers"], events["runs"])

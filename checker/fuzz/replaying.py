@@ -7,7 +7,7 @@ from checker.engine.archive.fixed import is_marked_fixed
 from checker.engine.archive.reading import read_record
 from checker.engine.archive.replay import Replay, ReplayResult, replay
 from checker.errors import InputError
-from checker.fuzz.faults import STATEMENTS, FindingId, parse_id
+from checker.fuzz.faults import NOTED, STATEMENTS, FindingId, parse_id
 from checker.fuzz.solver import solver_claim
 from checker.fuzz.tested import Tested
 
@@ -28,5 +28,10 @@ def replay_finding(file: Path, finding: FindingId, tested: Tested | None, *, mar
         note = f"{file}: a finding about the solver {finding.solver}; give that solver with --solver"
         return Replay(file, ReplayResult.SKIPPED, note, str(finding))
     # A finding is not fixed if the solver now fails on its formula in another way.
-    kinds = tuple(STATEMENTS) if marking or is_marked_fixed(file) else (finding.kind,)
+    others = (
+        [kind for kind in STATEMENTS if kind not in NOTED or kind in tested.strict_about]
+        if marking or is_marked_fixed(file)
+        else []
+    )
+    kinds = finding.kind, *others
     return replay(file, lambda _: solver_claim(finding, tested, kinds))

@@ -31,6 +31,11 @@ from checker.run.pool import Job
 
 _COPIES_A_UNIT = 8
 _MOST_MOVES = 10
+# A reader is little code, so it gets a small share of the time. A few large files reach the ends of its buffers.
+_ON_LAYOUTS = (
+    Planned(draw_families, Share(until=0.1)),
+    Planned(partial(climb_ladder, stop=1), Share(until=0.15, climbing=1 / 2)),
+)
 
 
 def job_label(tested: Tested, inputs: Inputs) -> str:
@@ -40,7 +45,8 @@ def job_label(tested: Tested, inputs: Inputs) -> str:
 def solver_job(tested: Tested, inputs: Inputs, leads: Sequence[Finding] = ()) -> Callable[[Session], Job]:
     """Return the job that hunts one kind of input. The `leads` are tidy formulas that the solver has failed on."""
     stated, label = SolverClaim(tested, inputs), job_label(tested, inputs)
-    searches, parts = _searches(leads if inputs == "tidy" else ()), SolverParts(tested, inputs)
+    searches = _ON_LAYOUTS if inputs == "layout" else _searches(leads if inputs == "tidy" else ())
+    parts = SolverParts(tested, inputs)
     return partial(try_claim, stated(), load_claim=stated, label=label, searches=searches, parts=parts)
 
 

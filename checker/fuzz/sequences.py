@@ -5,18 +5,18 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from random import Random
-from typing import Any
+from typing import Any, get_args
 
 from numpy.random import Generator
 
 from checker.engine.domains.codec import Codec
-from checker.engine.domains.decoding import integer_list
+from checker.engine.domains.decoding import integer, integer_list
 from checker.engine.domains.domain import Case, Domain, Layer, Parts, ShrinkPass, Size
 from checker.engine.domains.family import Family, python_random
 from checker.fuzz.inputs import SolverInputs
-from checker.problems.cnf.calls import Call, Calls, highest_variable
+from checker.problems.cnf.calls import Call, Calls, Method, added_by, highest_variable
 from checker.problems.cnf.dimacs import MAX_VARIABLES
-from checker.problems.cnf.formula import Clause, Formula, is_tautology, unchecked
+from checker.problems.cnf.formula import Clause, Formula, is_tautology
 from checker.problems.cnf.notation import show_clause, show_literal
 from checker.words import counted
 
@@ -26,15 +26,21 @@ _SHRINKAGE = 0.6  # Of the sizes, since a sequence solves its formula many times
 _MOST_SELECTORS = 30
 _MOST_REPEATS = 100
 _MOST_VARIABLES_ASSIGNED = 100
-_WORDS = ("add", "solve")
+_BUDGETS = 1, 2, 10, 100, 1_000_000  # Conflicts.
+_MOST_CONFLICTS = 10**9
+_FURTHER_METHODS: tuple[Method, ...] = "solve_limited", "propagate"
 
 
 class CallSequences(Domain):
-    """A sequence adds the clauses of one of the `formulas` in stages, and solves in between."""
+    """A sequence adds the clauses of one of the `formulas` in stages, and solves in between.
+
+    Of the further ways to ask, it uses those that are among the solver's `methods`.
+    """
 
     arguments = ("calls",)
 
-    def __init__(self, formulas: SolverInputs) -> None:
+    def __init__(self, formulas: SolverInputs, methods: Sequence[str] = ()) -> None:
+        self.further_methods = [each for each in _FURTHER_METHODS if each in methods]
         self.formulas, self.ladder_top = formulas, formulas.ladder_top
         self.codec = _CallsCodec(self)
         self.families = [
@@ -44,17 +50,17 @@ class CallSequences(Domain):
 
     def objection(self, case: Case) -> str | None:
         calls, shape = case["calls"], self.formulas.shape
-        added = unchecked(highest_variable(calls), tuple(call.literals for call in calls if not call.solves))
-        if shape.tidy and any(len(set(map(abs, literals))) < len(literals) for _, literals in calls):
+        if shape.tidy and any(len(set(map(abs, call.literals))) < len(call.literals) for call in calls):
             return "a call names a variable twice"
-        return replace(shape, all_occur=False).objection(added)
+        return replace(shape, all_occur=False).objection(added_by(calls))
 
     def bounds(self) -> str:
         return f"calls that add and solve {self.formulas.bounds()}"
 
     def size(self, case: Case) -> Size:
         calls = case["calls"]
-        return len(calls) + sum(len(call.literals) for call in calls), highest_variable(calls)
+        further = sum(call.method in _FURTHER_METHODS for call in calls)
+        return len(calls) + sum(len(call.literals) for call in calls), highest_variable(calls), further
 
     def dimensions(self, case: Case) -> dict[str, int]:
         calls = case["calls"]
@@ -80,11 +86,14 @@ class CallSequences(Domain):
             shape.max_width is None
             and (shape.max_variables or MAX_VARIABLES) >= formula.variables + _MOST_SELECTORS
         )
-        case = {"calls": _in_stages(formula, rng, may_add_selectors=has_room, is_tidy=shape.tidy)}
+        calls = _in_stages(formula, rng, may_add_selectors=has_room, is_tidy=shape.tidy)
+        if self.further_methods and rng.random() < 0.5:
+            calls = tuple(each for call in calls for each in _varied(call, self.further_methods, rng))
+        case = {"calls": calls}
         return None if self.objection(case) else case
 
     def shrink_passes(self) -> Sequence[ShrinkPass]:
-        return [self._drop_calls, _assign_variables, _drop_literals, _close_gaps]
+        return [self._drop_calls, _assign_variables, _drop_literals, _close_gaps, _solve_plainly]
 
     def parts(self, case: Case) -> Parts:
         calls = case["calls"]
@@ -110,15 +119,10 @@ class _CallsCodec(Codec):
         self.sequences, self.file_suffixes = sequences, sequences.formulas.codec.file_suffixes
 
     def show(self, case: Case) -> list[str]:
-        return [
-            f"{number}. solve, assuming {' '.join(map(show_literal, literals)) or 'nothing'}"
-            if solves
-            else f"{number}. add {show_clause(literals)}"
-            for number, (solves, literals) in enumerate(case["calls"], 1)
-        ]
+        return [f"{number}. {_show_call(call)}" for number, call in enumerate(case["calls"], 1)]
 
     def encode(self, case: Case) -> dict[str, Any]:
-        return {"calls": [{_WORDS[solves]: list(literals)} for solves, literals in case["calls"]]}
+        return {"calls": list(map(_encode_call, case["calls"]))}
 
     def decode(self, data: Mapping[str, Any]) -> Case:
         if not isinstance(data["calls"], list):
@@ -138,9 +142,24 @@ def _lowered(span: range) -> range:
 
 def tidied_calls(calls: Calls) -> Calls | None:
     """Drop repeated literals and tautologies. None if it adds the empty clause, or has assumptions that clash."""
-    if any(is_tautology(literals) if solves else not literals for solves, literals in calls):
+    if any(is_tautology(call.literals) if call.asks else not call.literals for call in calls):
         return None
-    return tuple(Call(solves, tuple(dict.fromkeys(each))) for solves, each in calls if not is_tautology(each))
+    return tuple(
+        _with(call, dict.fromkeys(call.literals)) for call in calls if not is_tautology(call.literals)
+    )
+
+
+def _with(call: Call, literals: Iterable[int]) -> Call:
+    return Call(call.method, tuple(literals), call.conflicts)
+
+
+def _varied(call: Call, methods: Sequence[Method], rng: Random) -> list[Call]:
+    """Ask a question in one of the further ways: before it is asked plainly, or in place of that."""
+    if not call.asks or rng.random() < 0.3:
+        return [call]
+    method = rng.choice(methods)
+    other = Call(method, call.literals, rng.choice(_BUDGETS) if method == "solve_limited" else 0)
+    return rng.choice(([other], [other, call]))
 
 
 def _in_stages(formula: Formula, rng: Random, *, may_add_selectors: bool, is_tidy: bool) -> Calls:
@@ -159,13 +178,13 @@ def _in_stages(formula: Formula, rng: Random, *, may_add_selectors: bool, is_tid
     calls: list[Call] = []
     assumed: Clause = ()
     for start, stop in zip([0, *stops], [*stops, len(clauses), len(clauses)], strict=False):
-        calls += [Call(False, clause) for clause in clauses[start:stop]]
+        calls += [Call("add", clause) for clause in clauses[start:stop]]
         if (
             may_add_selectors and assumed and rng.random() < 0.2
         ):  # Rule out the last assumptions, or one of them.
-            calls.append(Call(False, tuple(-literal for literal in assumed[: rng.choice((1, 2, 8))])))
-        calls.append(Call(True, assumed := _assumptions(rng, variables, selectors, assumed, is_tidy)))
-    return (*calls, Call(True, rng.choice(((), assumed))))
+            calls.append(Call("add", tuple(-literal for literal in assumed[: rng.choice((1, 2, 8))])))
+        calls.append(Call("solve", assumed := _assumptions(rng, variables, selectors, assumed, is_tidy)))
+    return (*calls, Call("solve", rng.choice(((), assumed))))
 
 
 def _assumptions(
@@ -185,11 +204,26 @@ def _assumptions(
     return tuple(literals)
 
 
+def _show_call(call: Call) -> str:
+    if not call.asks:
+        return f"add {show_clause(call.literals)}"
+    budget = f" within {counted(call.conflicts, 'conflict')}" if call.conflicts else ""
+    return f"{call.method}{budget}, assuming {' '.join(map(show_literal, call.literals)) or 'nothing'}"
+
+
+def _encode_call(call: Call) -> dict[str, object]:
+    return {call.method: list(call.literals), **({"conflicts": call.conflicts} if call.conflicts else {})}
+
+
 def _decode_call(data: object) -> Call:
-    if not isinstance(data, dict) or len(data) != 1 or not data.keys() <= {*_WORDS}:
-        raise ValueError('each call must be {"add": [...]} or {"solve": [...]}')
-    ((word, literals),) = data.items()
-    call = Call(word == "solve", integer_list(literals, "a call's literals"))
+    fields = dict(data) if isinstance(data, dict) else {}
+    conflicts = integer(fields.pop("conflicts", 0), "conflicts")
+    if len(fields) != 1 or not fields.keys() <= {*get_args(Method)}:
+        raise ValueError(f"each call must name one of {', '.join(get_args(Method))}, with its literals")
+    ((method, literals),) = fields.items()
+    if (method == "solve_limited") != bool(conflicts) or not 0 <= conflicts <= _MOST_CONFLICTS:
+        raise ValueError(f"solve_limited, and no other call, has from 1 to {_MOST_CONFLICTS:,} conflicts")
+    call = Call(method, integer_list(literals, "a call's literals"), conflicts)
     if not all(0 < abs(literal) <= MAX_VARIABLES for literal in call.literals):
         raise ValueError(f"a variable must be from 1 to {MAX_VARIABLES:,}")
     return call
@@ -202,24 +236,27 @@ def _used(calls: Calls) -> list[int]:
 def _assign_variables(case: Case) -> Iterator[Case]:
     for variable in reversed(_used(case["calls"])[:_MOST_VARIABLES_ASSIGNED]):
         for true in variable, -variable:
-            kept = (call for call in case["calls"] if call.solves or true not in call.literals)
+            kept = (call for call in case["calls"] if call.asks or true not in call.literals)
             yield {
-                "calls": tuple(
-                    Call(solves, tuple(x for x in each if abs(x) != variable)) for solves, each in kept
-                )
+                "calls": tuple(_with(call, (x for x in call.literals if abs(x) != variable)) for call in kept)
             }
 
 
 def _drop_literals(case: Case) -> Iterator[Case]:
     calls = case["calls"]
-    for at, (solves, literals) in enumerate(calls):
-        for position in range(len(literals)):
-            shorter = Call(solves, literals[:position] + literals[position + 1 :])
+    for at, call in enumerate(calls):
+        for position in range(len(call.literals)):
+            shorter = _with(call, call.literals[:position] + call.literals[position + 1 :])
             yield {"calls": (*calls[:at], shorter, *calls[at + 1 :])}
 
 
 def _close_gaps(case: Case) -> Iterator[Case]:
     number = {sign * old: sign * new for new, old in enumerate(_used(case["calls"]), 1) for sign in (1, -1)}
-    yield {
-        "calls": tuple(Call(solves, tuple(number[x] for x in literals)) for solves, literals in case["calls"])
-    }
+    yield {"calls": tuple(_with(call, (number[x] for x in call.literals)) for call in case["calls"])}
+
+
+def _solve_plainly(case: Case) -> Iterator[Case]:
+    calls = case["calls"]
+    for at, call in enumerate(calls):
+        if call.method in _FURTHER_METHODS:
+            yield {"calls": (*calls[:at], Call("solve", call.literals), *calls[at + 1 :])}

@@ -20,6 +20,7 @@ from checker.fuzz.running import Run
 from checker.fuzz.sequences import tidied_calls
 from checker.fuzz.tested import Tested, domain_of
 from checker.fuzz.waiting import run_in_time
+from checker.problems.cnf.layouts import features_of
 from checker.problems.cnf.truth.oracle import is_satisfiable
 from checker.run.guard import TooCostlyError
 
@@ -35,6 +36,7 @@ _READINGS = {
     "untidy": "On untidy input, counting only failures that tidying cures.",
     "incremental": "On a tidy sequence of calls.",
     "incremental-untidy": "On an untidy sequence of calls, counting only failures that tidying cures.",
+    "layout": "On a file in any layout, counting only failures that the plain layout cures.",
 }
 
 
@@ -42,7 +44,7 @@ _READINGS = {
 class SolverClaim:
     """That a solver has no fault on one kind of input. Calling it gives the `Claim`, in any process.
 
-    The key of a failure is its kind, or for a crash, its place.
+    The key of a failure is its kind, with a crash's place or the kind of a wrong proof.
     """
 
     tested: Tested
@@ -75,17 +77,17 @@ class SolverClaim:
             return [faults.FLAKY]
 
         keys = self._keys(case, focus)
-        if keys and self.inputs.endswith("untidy") and not self.is_given and (neat := _tidied(case)):
+        if keys and not self.is_given and (neat := _tidied(case, self.inputs)):
             keys = [key for key in keys if key not in self._keys(neat, focus)]
-        if keys == [faults.TIME_OUT] and not (
-            wanted or self.is_given or is_hang(solver, self().domain, case)
-        ):
+        # A layout is never a reason to be slow, and the plain one has just been answered in time.
+        is_beyond_doubt = wanted or self.is_given or self.inputs == "layout"
+        if keys == [faults.TIME_OUT] and not (is_beyond_doubt or is_hang(solver, self().domain, case)):
             count_events(object(), slow=1)
             raise TooCostlyError("outlasted the time limit, in line with the solver's own times")
         return keys
 
     def _keys(self, case: Case, focus: Focus) -> list[str]:
-        keys = keys_of(run_in_time(self.tested, case, focus))
+        keys = keys_of(run_in_time(self.tested, case, focus), self.tested)
         if list(map(kind_of, keys)) != [faults.CRASH]:
             return list(filter(focus.wants, keys))
         # Damaged memory may crash a solver elsewhere on another run, and that still confirms a crash.
@@ -99,8 +101,10 @@ class SolverClaim:
         return [] if has_enough else list(filter(focus.wants, keys))
 
 
-def keys_of(run: Run) -> list[str]:
-    return [faults.crash_at(run.place) if kind == faults.CRASH else kind for kind in run.faults]
+def keys_of(run: Run, tested: Tested) -> list[str]:
+    """Return the key of each of the run's faults that is a finding."""
+    strict = {kind: facts for kind, facts in run.noted.items() if kind in tested.strict_about}
+    return [faults.key_of(kind, facts) for kind, facts in (run.faults | strict).items()]
 
 
 def solver_claim(finding: FindingId, tested: Tested | None = None, kinds: Sequence[str] = ()) -> Claim:
@@ -115,9 +119,16 @@ def solver_claim(finding: FindingId, tested: Tested | None = None, kinds: Sequen
         if faults.FLAKY in denied and (runs := solver.differing_runs(case, 4 * RERUNS)):
             observe(runs=runs)
             return False
-        run = solver.run(case, tested.spec.timeout, checks_proof=faults.BAD_PROOF in denied)
-        for kind in (kind for kind in run.faults if kind in denied):
-            observe(solver=run.description, **run.faults[kind])
+        run = solver.run(
+            case, tested.spec.timeout, checks_proof=any(kind in faults.OF_PROOFS for kind in denied)
+        )
+        shown = run.faults | run.noted
+        for kind in (kind for kind in shown if kind in denied):
+            observe(solver=run.description, **shown[kind])
+            if "text" in case:
+                observe(layout=", ".join(features_of(case["text"])) or "as it was given")
+            if run.last_lines:
+                observe(last_lines=list(run.last_lines))
             if "calls" in case:
                 observe(interface="IPASIR" if tested.spec.is_library else "PySAT")
             return False
@@ -128,7 +139,7 @@ def solver_claim(finding: FindingId, tested: Tested | None = None, kinds: Sequen
 
 
 def _declared(solver: str, inputs: Inputs, tested: Tested | None, function: Callable[..., bool]) -> Claim:
-    files = [file.absolute() for file in tested.corpus] if tested else []
+    files = [file.absolute() for file in tested.corpus] if tested and inputs != "layout" else []
     declared = claim(f"the solver {solver}", over=domain_of(inputs, tested), cost=_COST, files=files)(
         function
     )
@@ -142,7 +153,12 @@ def _as_claim(stated: SolverClaim) -> Claim:
     return replace(declared, id=f"fuzz.{stated.inputs}")
 
 
-def _tidied(case: Case) -> Case | None:
+def _tidied(case: Case, inputs: Inputs) -> Case | None:
+    """Return the case without what this kind of input adds. None if it adds nothing, or that cannot be taken away."""
+    if inputs == "layout":
+        return {name: value for name, value in case.items() if name != "text"}
+    if not inputs.endswith("untidy"):
+        return None
     name, tidy = (
         ("formula", tidied(case["formula"])) if "formula" in case else ("calls", tidied_calls(case["calls"]))
     )

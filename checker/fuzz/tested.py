@@ -9,12 +9,13 @@ from pathlib import Path
 
 from checker.engine.claims.sources import code_hash
 from checker.engine.domains.composed import Composed
+from checker.engine.domains.domain import Domain
 from checker.fuzz.faults import Inputs
 from checker.fuzz.inputs import Limits, SolverInputs
 from checker.fuzz.running import RunningSolver
 from checker.fuzz.sequences import CallSequences
 from checker.fuzz.settings import SolverOptions
-from checker.solvers.options import parse_options
+from checker.fuzz.texts import Texts
 from checker.solvers.spec import SolverSpec
 
 
@@ -31,6 +32,10 @@ class Tested:
     """For each question to ground truth."""
     corpus: tuple[Path, ...] = ()
     is_incremental: bool = False
+    methods: tuple[str, ...] = ()
+    """Those of a class."""
+    strict_about: tuple[str, ...] = ()
+    """The kinds of fault that are findings here, though they are mostly only noted."""
     slowest: float = field(default=0, repr=False)
     """The most seconds that it took on a trivial formula."""
     token: str = field(default_factory=secrets.token_hex, repr=False)
@@ -42,11 +47,16 @@ class Tested:
 
 def domain_of(inputs: Inputs, tested: Tested | None) -> Composed:
     """Return one kind of input, with the solver's options. With no solver, it only reads stored cases."""
-    formulas = SolverInputs(tested.limits if tested else Limits(), tidy=not inputs.endswith("untidy"))
-    base = CallSequences(formulas) if inputs.startswith("incremental") else formulas
+    limits = tested.limits if tested else Limits()
+    formulas = SolverInputs(limits, tidy=not inputs.endswith("untidy"))
+    base: Domain = formulas
+    if inputs == "layout":
+        base = Texts(SolverInputs(limits, tidy=limits.tidy), formulas)
+    elif inputs.startswith("incremental"):
+        base = CallSequences(formulas, tested.methods if tested else ())
     # Most faults of a real solver need a large case. An incremental one has its share in two kinds of input.
     base.ladder_times = 1 if tested and tested.is_incremental else 2
-    return Composed(base, {"options": SolverOptions(parse_options(tested.spec.options) if tested else None)})
+    return Composed(base, {"options": SolverOptions(tested.spec.offers if tested else None)})
 
 
 def version_of(spec: SolverSpec) -> str:

@@ -20,7 +20,7 @@ def try_set_up(tested: Tested, each_settings: Iterable[Settings]) -> list[Findin
     """Raise InputError if the solver crashes on both formulas under some settings. Return its other failures."""
     solver, findings = tested.running(), []
     for settings in each_settings:
-        cases = [{"formula": each, "options": settings} for each in _trivial_formulas(tested.limits)]
+        cases = [{"formula": each, "options": settings} for each in trivial_formulas(tested.limits)]
         crashes = []
         for case in cases:
             with suppress(ClaimError):  # The hunt reports output that it cannot understand.
@@ -33,15 +33,18 @@ def try_set_up(tested: Tested, each_settings: Iterable[Settings]) -> list[Findin
                     crashes.append(run.description)
         if len(crashes) == len(cases):
             how = f" with {' '.join(settings)}" if settings else ""
+            advice = ""
+            if not (settings or tested.spec.is_hosted) and crashes[0].startswith("exit status"):
+                advice = ". If that status is normal for it, give it with --normal-status"
             raise InputError(
                 f"{tested.spec.name} crashes on both of two trivial formulas{how}, "
-                f"so most likely it is set up wrongly: {crashes[0]}"
+                f"so most likely it is set up wrongly: {crashes[0]}{advice}"
             )
     solver.start_afresh()
     return findings
 
 
-def _trivial_formulas(limits: Limits) -> list[Formula]:
+def trivial_formulas(limits: Limits) -> list[Formula]:
     """Return a satisfiable and an unsatisfiable one, as unlike as the limits allow, so that one bug spares one."""
     width = limits.width or min(3, limits.max_width or 3, limits.max_variables or 3)
     satisfiable = Formula(width, [range(1, width + 1)])

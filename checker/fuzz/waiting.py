@@ -4,7 +4,7 @@ from checker.engine.claims.failures import Focus
 from checker.engine.domains.domain import Case
 from checker.engine.limits import most_seconds
 from checker.fuzz.easy_cases import is_easy
-from checker.fuzz.faults import BAD_PROOF, TIME_OUT
+from checker.fuzz.faults import OF_PROOFS, TIME_OUT, kind_of
 from checker.fuzz.hangs import is_strong
 from checker.fuzz.running import Run
 from checker.fuzz.tested import Tested
@@ -19,9 +19,10 @@ def run_in_time(tested: Tested, case: Case, focus: Focus) -> Run:
     """Run the solver for as long as the case is worth. Raise TooCostlyError if that shows nothing."""
     solver, full = tested.running(), tested.spec.timeout
     slowest = max(tested.slowest, solver.slowest)
+    checks_proof = focus.only is None or kind_of(focus.only) in OF_PROOFS
 
     def run(seconds: float, *, is_probe: bool = False) -> Run:
-        return solver.run(case, min(full, seconds), checks_proof=focus.wants(BAD_PROOF), is_probe=is_probe)
+        return solver.run(case, min(full, seconds), checks_proof=checks_proof, is_probe=is_probe)
 
     if solver.is_expected_to_fail(case):
         return run(full)
@@ -31,8 +32,8 @@ def run_in_time(tested: Tested, case: Case, focus: Focus) -> Run:
         probe = run(max(seconds, _PROBE_TIMES_SLOWEST * slowest), is_probe=True)
         if not probe.was_too_large:
             return probe
-        is_suspect = probe.timed_out and focus.wants(TIME_OUT) and is_strong(solver) and is_easy(case)
-        if is_suspect and solver.may_wait_in_full(focus):
+        is_suspect = probe.timed_out and focus.wants(TIME_OUT) and is_strong(solver, case["options"])
+        if is_suspect and is_easy(case) and solver.may_wait_in_full(focus):
             return run(full)
         raise TooCostlyError("outlasted a short time limit, or Python's stack")
 

@@ -2,6 +2,8 @@
 
 import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from math import ceil, inf
 from types import TracebackType
 
@@ -37,6 +39,15 @@ class ProgressDisplay:
     def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
         if not self._bars.disable:
             self._bars.stop()
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Take the display off the screen, so that it does not draw over what is printed."""
+        self.__exit__(None, None, None)
+        try:
+            yield
+        finally:
+            self.__enter__()
 
     def update(self, claim_id: str, activity: str, cases: int) -> None:
         description = plain(f"{claim_id}: {activity}, {cases:,} cases")

@@ -31,9 +31,9 @@ _IN_SCOPE = {
     Kind.TOO_FEW_MET: "only {met} of {tried:case} met its assumptions",
     Kind.TOO_FEW_FINISHED: "only {met:case} finished within the budget",
     Kind.NO_MUTANT_FAILS: "no bound is given, since none of its mutants fails on the cases that were exhausted",
+    Kind.PROGRAM: "it runs a program, and so is never proved",
     Kind.CUT_SHORT: "cut short by crashes or time-outs",
     Kind.LEFT_OUT: "{count:case} {why}",
-    Kind.NOT_ARCHIVED: "not archived, since it fails only on the file as it is written",
     Kind.UNANSWERED: "no answer on {count:,}",
 }
 _NOTES = {
@@ -48,6 +48,11 @@ _NOTES = {
     "much. Next, make the claim faster, or use --budget deep.",
     Kind.FILES_UNFINISHED: "{count:benchmark file} could not be finished: {first}. "
     "--patience, or a solver's --timeout, allows more time.",
+    Kind.REFUSED_LAYOUTS: "It turned down {count:file} that DIMACS allows, which is no finding, since some solvers "
+    "are strict on purpose. The simplest had {features}. For one it said: {example}",
+    Kind.REFUSED_OPTIONS: "In {count:case} it turned its options down, or ended with no answer. Of those, {settings}.",
+    Kind.ABSENT_DELETIONS: "In {count:proof} it deleted a clause that was not there. Proof checkers pass over that, "
+    "and --strict-proofs makes it a finding.",
     Kind.FREE_FORM: "z3 checked {count:lemma} of its ProofPlan ({lemmas}), but nothing connects lemmas to a claim. "
     "To earn `proved`, give proof= a Model, as docs/proofs.md shows.",
     Kind.GAVE_UP: "z3 gave up on {steps}. Next, give the steps in between as lemmas.",

@@ -22,6 +22,8 @@ from checker.words import counted
 _MOST_IN_FULL = 10  # Of the claims that no paper's bottom line sums up.
 _STYLES = {
     "refuted": "bold red",
+    "finding": "bold red",
+    "held": "green",
     "error": "bold magenta",
     "inconclusive": "bold yellow",
     "proved": "bold green",
@@ -48,7 +50,7 @@ def heading(label: str, text: str, width: int = 9) -> None:
 def indented(lines: Iterable[str], indent: int = 4) -> None:
     for line in map(plain, lines):
         # A command must stay on one line to be copied, and so must everything that goes to a pipe.
-        if line.startswith("replay: ") or not sys.stdout.isatty():
+        if line.startswith(("replay: ", "repeat: ")) or not sys.stdout.isatty():
             print(" " * indent + line)
         else:
             margin, columns = " " * indent, max(40, shutil.get_terminal_size().columns)

@@ -13,7 +13,7 @@ from checker.errors import InputError
 from checker.problems.cnf.formula import Formula
 from checker.run.child import Child, DiedError, start_program
 from checker.run.meter import MEGABYTE, Limits, Meter, TooCostlyError, held_memory, peak_memory
-from checker.solvers.crashes import crash, cut_short, sanitizer_crash
+from checker.solvers.crashes import crash, cut_short, last_lines, sanitizer_crash
 from checker.solvers.options import Settings, as_keywords
 from checker.solvers.reply import LEAK, OVER_CAP, Reply, UnclearOutputError, Work
 from checker.words import counted
@@ -94,10 +94,12 @@ class FunctionSolver:
             return cut_short(error)
         except DiedError:
             return self._crash()
-        if reported := sanitizer_crash(self._take_errors()):
+        errors = self._take_errors()
+        if reported := sanitizer_crash(errors):
             self.close()  # A process reports each place only once.
-            return reported
-        return _as_reply(message)
+        return replace(
+            reported or _as_reply(message), last_lines=last_lines(errors + message.get("traceback", ""))
+        )
 
     def _start(self) -> None:
         words = [sys.executable, "-P", str(_HOST), *self._target]
@@ -115,9 +117,11 @@ class FunctionSolver:
             raise InputError(f"{':'.join(filter(None, self._target))} cannot be loaded: {message['crash']}")
         self._take_errors()
         self.is_incremental: bool = message["incremental"]
+        self.methods: tuple[str, ...] = tuple(message["methods"])
 
     def _crash(self) -> Reply:
-        return crash(self._child.close(), self._take_errors())
+        status, errors = self._child.close(), self._take_errors()
+        return replace(crash(status, errors), is_refusal=False, last_lines=last_lines(errors))
 
     def _take_errors(self) -> str:
         """Return the end of what the process has written to standard error since the last time."""
@@ -133,14 +137,19 @@ class FunctionSolver:
 def _as_reply(message: Any) -> Reply:
     if "unclear" in message:
         raise UnclearOutputError(f"the solver returned {message['unclear']}")
-    model, core = (None if message.get(key) is None else tuple(message[key]) for key in ("model", "core"))
+    model, core, implied = (
+        None if message.get(key) is None else tuple(message[key]) for key in ("model", "core", "implied")
+    )
     replies = tuple(map(_as_reply, message.get("replies", ())))
     return Reply(
         message.get("satisfiable"),
         model,
         message.get("crash"),
         place=message.get("place", ""),
+        proof=message["proof"].encode("latin-1") if "proof" in message else None,
         core=core,
+        implied=implied,
+        called=tuple(message.get("called", ())),
         replies=replies,
         value_fault=message.get("value_fault"),
     )

@@ -3,15 +3,19 @@
 import ctypes
 import importlib
 import importlib.util
+import inspect
 import json
 import os
 import sys
 import traceback
 from collections.abc import Mapping
-from functools import partial, reduce
+from contextlib import suppress
+from functools import cache, partial, reduce
 from operator import index
 from pathlib import Path
 from typing import Any
+
+Message = dict[str, object]
 
 _SHOWN = 300
 
@@ -92,7 +96,7 @@ def load(where: str, attribute: str) -> Any:
     return function
 
 
-def as_message(result: Any) -> dict[str, object]:
+def as_message(result: Any) -> Message:
     result = result.tolist() if hasattr(result, "tolist") else result  # numpy's arrays and scalars.
     if result is None or isinstance(result, bool):
         return {"satisfiable": result}
@@ -109,64 +113,156 @@ def as_message(result: Any) -> dict[str, object]:
     return {"unclear": f"{repr(result)[:_SHOWN]}, which is not True, False, None or a model"}
 
 
-def play(solver: Any, calls: list[tuple[bool, list[int]]]) -> list[dict[str, object]]:
-    """Make the calls, and return a message for each one that solves."""
-    messages = []
-    for solves, literals in calls:
-        if solves:
-            messages.append(ask(solver, literals))
+class Instance:
+    """One instance of a user's class. It notes which of its methods are called."""
+
+    def __init__(self, solver: Any) -> None:
+        self.solver, self.called = solver, set[str]()
+
+    def call(self, method: str, *arguments: object, **keywords: object) -> Any:
+        result = getattr(self.solver, method)(*arguments, **keywords)
+        self.called.add(method)
+        return result
+
+    def call_if_there(self, method: str, *arguments: object, **keywords: object) -> Any:
+        """Return NotImplemented if the class lacks the method, or says that it does."""
+        try:
+            return (
+                self.call(method, *arguments, **keywords) if hasattr(self.solver, method) else NotImplemented
+            )
+        except NotImplementedError:
+            return NotImplemented
+
+    def play(self, calls: list[tuple[str, list[int], int]]) -> list[Message]:
+        """Make the calls, and return a message for each one that asks a question."""
+        messages = []
+        for method, literals, conflicts in calls:
+            if method == "add":
+                self.call("add_clause", literals)
+            elif method == "propagate":
+                messages.append(self.propagate(literals))
+            else:
+                messages.append(self.solve(literals, conflicts))
+        return messages
+
+    def solve(self, assumptions: list[int], conflicts: int) -> Message:
+        """With a number of conflicts, it is asked by `solve_limited`."""
+        if conflicts:
+            self.call_if_there("conf_budget", conflicts)
+            result = self.call_if_there("solve_limited", assumptions=assumptions)
         else:
-            solver.add_clause(literals)
-    if hasattr(solver, "delete"):
-        solver.delete()
-    return messages
-
-
-def ask(solver: Any, assumptions: list[int]) -> dict[str, object]:
-    message = as_message(solver.solve(assumptions=assumptions))
-    if message.get("satisfiable") and hasattr(solver, "get_model"):
-        return with_model(message, solver)
-    if message.get("satisfiable") is False and assumptions and hasattr(solver, "get_core"):
-        return with_core(message, solver)
-    return message
-
-
-def with_model(message: dict[str, object], solver: Any) -> dict[str, object]:
-    if (model := solver.get_model()) is None:
+            result = self.call("solve", assumptions=assumptions)
+        message = as_message(None if conflicts and result is NotImplemented else result)
+        if message.get("satisfiable"):
+            return self.with_model(message)
+        if message.get("satisfiable") is False and assumptions:
+            return self.with_core(message)
         return message
-    message = as_message(model)
-    if isinstance(solver, Ipasir):
-        message["value_fault"] = solver.value_fault()
-    return message if "model" in message else {"unclear": f"{repr(model)[:_SHOWN]} from get_model"}
+
+    def propagate(self, assumptions: list[int]) -> Message:
+        """A conflict is the answer "unsatisfiable"."""
+        result = self.call_if_there("propagate", assumptions=assumptions)
+        if result is NotImplemented:
+            return {}
+        if isinstance(result, tuple | list) and len(result) == 2 and result[0] in (True, False):
+            if not result[0]:
+                return {"satisfiable": False}
+            if "model" in (literals := as_message(result[1] or [])):
+                return {"implied": literals["model"]}
+        return {
+            "unclear": f"{repr(result)[:_SHOWN]} from propagate, which is no truth value and list of literals"
+        }
+
+    def with_model(self, message: Message) -> Message:
+        if not hasattr(self.solver, "get_model") or (model := self.call("get_model")) is None:
+            return message
+        message = as_message(model)
+        if isinstance(self.solver, Ipasir):
+            message["value_fault"] = self.solver.value_fault()
+        return message if "model" in message else {"unclear": f"{repr(model)[:_SHOWN]} from get_model"}
+
+    def with_core(self, message: Message) -> Message:
+        if (core := self.call_if_there("get_core")) is NotImplemented:
+            return message
+        if "model" not in (literals := as_message([] if core is None else core)):
+            return {"unclear": f"{repr(core)[:_SHOWN]} from get_core"}
+        return {**message, "core": literals["model"]}
+
+    def with_proof(self, message: Message) -> Message:
+        proof = self.call_if_there("get_proof")
+        if proof is None or proof is NotImplemented:
+            self.called.discard("get_proof")  # It gave nothing to check.
+            return message
+        if (text := proof_text(proof)) is None:
+            return {
+                "unclear": f"{repr(proof)[:_SHOWN]} from get_proof, which is no text and no list of steps"
+            }
+        return {**message, "proof": text}
 
 
-def with_core(message: dict[str, object], solver: Any) -> dict[str, object]:
+def proof_text(proof: Any) -> str | None:
+    """Write out a proof, whose steps are lines or lists of literals. A character stands for a byte."""
+    if isinstance(proof, bytes):
+        return proof.decode("latin-1")
     try:
-        core = solver.get_core()
-    except NotImplementedError:
-        return message
-    if "model" not in (literals := as_message([] if core is None else core)):
-        return {"unclear": f"{repr(core)[:_SHOWN]} from get_core"}
-    return {**message, "core": literals["model"]}
+        steps = proof.splitlines() if isinstance(proof, str) else proof
+        lines = [
+            step if isinstance(step, str) else " ".join([*(str(index(x)) for x in step if x), "0"])
+            for step in steps
+        ]
+    except TypeError:
+        return None
+    return "".join(f"{line}\n" for line in lines).encode().decode("latin-1")
 
 
-def answer(target: Any, is_incremental: bool, request: Any) -> dict[str, object]:
+@cache
+def takes_with_proof(target: Any) -> bool:
+    """Return whether the class writes a proof only on request, as PySAT's do."""
+    try:
+        return hasattr(target, "get_proof") and "with_proof" in inspect.signature(target).parameters
+    except ValueError:
+        return False
+
+
+def with_proofs_on(target: Any, options: dict[str, object]) -> Any:
+    if takes_with_proof(target):
+        with suppress(NotImplementedError):
+            return target(**{"with_proof": True, **options})
+    return target(**options)
+
+
+def answer(target: Any, is_incremental: bool, request: Any) -> Message:
     if not is_incremental:
         return as_message(target(request["clauses"], **request["options"]))
     if "calls" in request:
-        return {"replies": play(target(**request["options"]), request["calls"])}
-    return play(
-        target(**request["options"]), [*((False, clause) for clause in request["clauses"]), (True, [])]
-    )[0]
+        instance = Instance(target(**request["options"]))
+        message: Message = {"replies": instance.play(request["calls"])}
+    else:
+        instance = Instance(with_proofs_on(target, request["options"]))
+        (message,) = instance.play([*(("add", clause, 0) for clause in request["clauses"]), ("solve", [], 0)])
+        if message.get("satisfiable") is False:
+            message = instance.with_proof(message)
+    instance.call_if_there("delete")
+    return {**message, "called": sorted(instance.called)}
 
 
-def as_crash(error: BaseException) -> dict[str, object]:
+def public_methods(target: Any) -> list[str]:
+    names = dir(target) if isinstance(target, type) else []
+    return [name for name in names if not name.startswith("_") and callable(getattr(target, name, None))]
+
+
+def as_crash(error: BaseException) -> Message:
     frames = traceback.extract_tb(error.__traceback__)
     own = [frame for frame in frames if frame.filename != __file__ and not frame.filename.startswith("<")]
     line = f" ({Path(own[-1].filename).name}, line {own[-1].lineno})" if own else ""
     kind = type(error).__name__
     place = "" if isinstance(error, RecursionError | MemoryError) else line  # Those strike anywhere.
-    return {"crash": f"{kind}: {str(error)[:_SHOWN]}{line}", "place": kind + place}
+    what = f"{kind}: {str(error)[:_SHOWN]}"
+    return {
+        "crash": what + line,
+        "place": kind + place,
+        "traceback": "".join(traceback.format_list(own[-2:])) + what,
+    }
 
 
 def main(where: str, attribute: str) -> None:
@@ -181,7 +277,7 @@ def main(where: str, attribute: str) -> None:
         print(json.dumps(as_crash(error)), file=replies)
         return
     is_incremental = isinstance(target, type) or not attribute
-    print(json.dumps({"incremental": is_incremental}), file=replies)
+    print(json.dumps({"incremental": is_incremental, "methods": public_methods(target)}), file=replies)
     for line in requests:
         try:
             message = answer(target, is_incremental, json.loads(line))

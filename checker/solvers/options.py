@@ -3,20 +3,28 @@
 import json
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from checker.errors import InputError, excerpt
 
 Settings = tuple[str, ...]
 """Some options, each with one value, as in "--restart=10"."""
-Listed = tuple[Settings, ...]
-"""For each option, all its settings."""
 
 _MOST_VALUES = 1_000
 _OPTION = re.compile(r"([^\s=,]+)(?:([= ])(\S+))?")
+_NUMBER = re.compile(r"[= ]-?(\d{1,18}(\.\d+)?(e-?\d{1,2})?)$")
 _RANGE = re.compile(r"(-?\d{1,18})\.\.(-?\d{1,18})")
 
 
-def parse_options(texts: Sequence[str]) -> Listed:
+class Option(NamedTuple):
+    """One option, with each of its settings."""
+
+    settings: Settings
+    is_preferred: bool = True
+    """Whether it is worth setting on most cases. Those that the user lists are."""
+
+
+def parse_options(texts: Sequence[str]) -> tuple[Option, ...]:
     """Spell out each option's settings. A value such as 1..9 stands for those whole numbers."""
     listed: dict[str, list[str]] = {}
     for text in texts:
@@ -30,7 +38,18 @@ def parse_options(texts: Sequence[str]) -> Listed:
             if not 0 < len(each) <= _MOST_VALUES:
                 raise InputError(f"--option {excerpt(text)}: a range must have 1 to {_MOST_VALUES:,} values")
             settings += [f"{name}{separator}{one}" for one in each]
-    return tuple(tuple(dict.fromkeys(settings)) for settings in listed.values())
+    return tuple(Option(tuple(dict.fromkeys(settings))) for settings in listed.values())
+
+
+def name_of(setting: str) -> str:
+    """Return the name of a setting's option, without dashes or a leading "no-"."""
+    return re.split("[= ]", setting)[0].lstrip("-").removeprefix("no-")
+
+
+def number_in(setting: str) -> float:
+    """Return the size of a setting's value, or 0 if that is no number."""
+    found = _NUMBER.search(setting)
+    return float(found[1]) if found else 0
 
 
 def as_words(settings: Settings) -> list[str]:

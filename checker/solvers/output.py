@@ -1,14 +1,15 @@
-"""Understand what a solver prints: SAT-competition lines and exit statuses, or MiniSat's.
+"""Understand what a solver prints: SAT-competition lines and exit statuses, MiniSat's, or its own words.
 
 A line that looks like an answer or a model, and cannot be read, is an error. Passing over it would let a wrong
 answer go unchecked.
 """
 
 import re
+from dataclasses import dataclass, replace
 
 from checker.problems.cnf.formula import Assignment
-from checker.solvers.crashes import crash, sanitizer_crash
-from checker.solvers.reply import Reply, UnclearOutputError
+from checker.solvers.crashes import crash, raised_uncaught, sanitizer_crash
+from checker.solvers.reply import NoAnswerError, Reply, UnclearOutputError
 
 _ANSWERS = {
     **dict.fromkeys(["SATISFIABLE", "SAT"], True),
@@ -30,31 +31,72 @@ _TERMINAL_CODES = re.compile(
 _COMMENT = re.compile(r"c(\W|$)")
 _UNKNOWN_IN_A_COMMENT = re.compile(r"c\s+(s\s+)?(UNKNOWN|INDETERMINATE)", re.IGNORECASE)
 _V_LINE = re.compile(r"v(\s|$)", re.IGNORECASE)
+_MODEL_LINE = re.compile(r"v(\s+-?[0-9]{1,18})+")
 _NUMBERS = re.compile(r"(\s*[-+]?[0-9]{1,18}\b)*\s*")
 _LIKE_AN_ANSWER = re.compile(r"[sv]([\s:=]|-?[0-9]+(\s|$))", re.IGNORECASE)
 _LIKE_A_MODEL = re.compile(r"(?<![\w.])[1-9][0-9]*\s+0$")
 
 
-def understand(status: int, stdout: str, stderr: str, out_file: str) -> Reply:
+@dataclass(frozen=True)
+class Conventions:
+    """How a program answers, if not in the usual way."""
+
+    satisfiable: tuple[str, ...] = ()
+    unsatisfiable: tuple[str, ...] = ()
+    """The phrases that give each answer."""
+    normal_statuses: tuple[int, ...] = ()
+    """Further exit statuses that are no crash. They give no answer."""
+
+    def answers_in(self, text: str) -> set[bool | None]:
+        """The longest phrase wins, so "not satisfiable" does not also count as "satisfiable"."""
+        meanings = dict.fromkeys(self.satisfiable, True) | dict.fromkeys(self.unsatisfiable, False)
+        phrases = sorted(meanings, key=len, reverse=True)
+        found = re.findall("|".join(map(_as_whole_words, phrases)), text) if phrases else []
+        return {meanings[phrase] for phrase in found}
+
+
+USUAL = Conventions()
+
+
+def understand(
+    status: int, stdout: str, stderr: str, out_file: str, conventions: Conventions = USUAL
+) -> Reply:
     """Return the solver's reply, or raise UnclearOutputError."""
     stdout, stderr, out_file = (_TERMINAL_CODES.sub("", text) for text in (stdout, stderr, out_file))
     printed, written = _lines(stdout), _lines(out_file)
-    answers = _answers(printed + written)
+    own_answers = conventions.answers_in("\n".join((stdout, out_file, stderr)))
+    answers = own_answers or _answers(printed + written)
     is_explained = status in _FURTHER_STATUSES and answers == {_FURTHER_STATUSES[status]}
-    if status not in (0, *_STATUSES) and not is_explained:
+    if status not in (0, *_STATUSES, *conventions.normal_statuses) and not is_explained:
         return crash(status, stderr, stdout)
     if reported := sanitizer_crash(stderr):
         return reported
-    if status in _STATUSES:
+    if status in _STATUSES and status not in conventions.normal_statuses:
         answers.add(_STATUSES[status])
+    if (
+        not answers and status and raised_uncaught(stderr)
+    ):  # The status of a normal ending may be that of an error too.
+        return crash(status, stderr, stdout)
+    if own_answers:  # Its other lines are its own business.
+        printed, written = (list(filter(_MODEL_LINE.fullmatch, lines)) for lines in (printed, written))
     try:
         return _reply(answers, printed, written, _lines(stderr))
     except ValueError as error:
         everything = (stdout + out_file + stderr).strip()
         shown = everything if len(everything) <= _SHOWN else "…" + everything[-_SHOWN:]
-        raise UnclearOutputError(
-            f"{error}; it printed {repr(shown) if shown else 'nothing'}, with exit status {status}"
-        ) from None
+        message = f"{error}; it printed {repr(shown) if shown else 'nothing'}, with exit status {status}"
+        if not answers:
+            advice = "if it has words of its own, give those with --sat-output and --unsat-output"
+            reply = replace(crash(status, stderr, stdout), is_unanswered=True)
+            raise NoAnswerError(f"{message}; {advice}", reply) from None
+        raise UnclearOutputError(message) from None
+
+
+def _as_whole_words(phrase: str) -> str:
+    """Return a pattern for the phrase that does not match a part of a longer word."""
+    before = r"(?<!\w)" if phrase[0].isalnum() else ""
+    after = r"(?!\w)" if phrase[-1].isalnum() else ""
+    return before + re.escape(phrase) + after
 
 
 def _reply(answers: set[bool | None], printed: list[str], written: list[str], errors: list[str]) -> Reply:

@@ -25,13 +25,22 @@ class Reply:
     """Where it crashed, as exactly as is known."""
     proof: bytes | Path | None = None
     """What it wrote, if it was asked for a proof. A file lasts until the next run."""
-    proof_fault: str | None = None
     core: Clause | None = None
     """The failed assumptions, if it reports them."""
     replies: tuple["Reply", ...] = ()
-    """To a sequence of calls: one for each call that solves."""
+    """To a sequence of calls: one for each call that asks a question."""
+    implied: Clause | None = None
+    """The literals that `propagate` gave, if it met no conflict."""
+    called: tuple[str, ...] = ()
+    """The methods of a class that were called."""
     value_fault: str | None = None
     """How the values that a library gave for its model break IPASIR."""
+    is_refusal: bool = field(default=False, compare=False)
+    """Whether the crash is a clean ending with a message, as when a program turns its input down."""
+    is_unanswered: bool = field(default=False, compare=False)
+    """Whether the crash is only a normal ending with no answer."""
+    last_lines: tuple[str, ...] = field(default=(), compare=False)
+    """Of what it printed."""
     seconds: float = field(default=0, compare=False)
     """The solver's own time, without its waits for a core."""
 
@@ -44,11 +53,21 @@ class UnclearOutputError(Exception):
     """The solver finished, and what it said cannot be understood. That is an error, never a verdict."""
 
 
+class NoAnswerError(UnclearOutputError):
+    """The solver ended normally with no answer. The `reply` describes that as a crash."""
+
+    def __init__(self, message: str, reply: Reply) -> None:
+        super().__init__(message)
+        self.reply = reply
+
+
 class Solver(Protocol):
     """Someone's solver, ready to run."""
 
     is_incremental: bool
     """Whether it takes a sequence of calls."""
+    methods: tuple[str, ...]
+    """The public methods of a class."""
 
     def run(self, work: Work | bytes, timeout: float, settings: Settings = ()) -> Reply:
         """Run it once. A command may also be given the very bytes of its file."""

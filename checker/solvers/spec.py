@@ -10,12 +10,14 @@ from pathlib import Path
 from checker.errors import InputError, excerpt
 from checker.solvers.command import CommandSolver
 from checker.solvers.function import FunctionSolver
-from checker.solvers.options import parse_options
+from checker.solvers.options import Option, Settings, parse_options
+from checker.solvers.output import USUAL, Conventions
 from checker.solvers.reply import Solver
 from checker.solvers.wrappers import find_program
 
 DEFAULT_TIMEOUT = 10.0
 
+_HIGHEST_STATUS = 255
 _FUNCTION = re.compile(r"(.+\.py|[\w.]+):([\w.]+)", re.DOTALL)
 _LIBRARY = re.compile(r"(?:lib)?(.+?)\.(so(\.[0-9]+)*|dylib)")
 _MEMORY = re.compile(r"([0-9]{1,9}(?:\.[0-9]+)?) ?([MG]?)(I?B)?")
@@ -36,6 +38,13 @@ class SolverSpec:
     """In megabytes."""
     options: tuple[str, ...] = ()
     """As the user listed them."""
+    conventions: Conventions = USUAL
+    discovered: tuple[Option, ...] = ()
+    """Further options, from the solver's own listing."""
+
+    @property
+    def offers(self) -> tuple[Option, ...]:
+        return *parse_options(self.options), *self.discovered
 
     @property
     def is_library(self) -> bool:
@@ -48,11 +57,11 @@ class SolverSpec:
     def start(self) -> Solver:
         if self.is_hosted:
             return FunctionSolver(self.words[0], self.words[1], self.memory)
-        return CommandSolver(self.words, self.stdin, self.memory)
+        return CommandSolver(self.words, self.stdin, self.memory, self.conventions)
 
-    def as_options(self) -> list[str]:
-        """The options that give this solver to `replay`."""
-        text = ":".join(filter(None, self.words)) if self.is_hosted else shlex.join(self.words)
+    def as_options(self, settings: Settings = ()) -> list[str]:
+        """The options that give this solver to `replay`, for a case that has these settings."""
+        text = ":".join(filter(None, self.words)) if self.is_hosted else " ".join(map(_quoted, self.words))
         words = ["--solver", text]
         if self.timeout != DEFAULT_TIMEOUT:
             words += ["--timeout", f"{self.timeout:g}"]
@@ -60,7 +69,11 @@ class SolverSpec:
             words.append("--stdin")
         if self.memory:
             words += ["--memory", str(self.memory)]
-        return words + [f"--option={option}" for option in self.options]
+        words += [f"--sat-output={phrase}" for phrase in self.conventions.satisfiable]
+        words += [f"--unsat-output={phrase}" for phrase in self.conventions.unsatisfiable]
+        words += [f"--normal-status={status}" for status in self.conventions.normal_statuses]
+        discovered = [each for each in settings if any(each in option.settings for option in self.discovered)]
+        return words + [f"--option={option}" for option in (*self.options, *discovered)]
 
 
 def parse_solver(
@@ -70,6 +83,7 @@ def parse_solver(
     name: str | None = None,
     memory: str | None = None,
     options: Sequence[str] | None = None,
+    conventions: Conventions = USUAL,
 ) -> SolverSpec:
     """Check the options that describe a solver. Raises InputError."""
     if not 0 < timeout <= 10**6:
@@ -83,19 +97,50 @@ def parse_solver(
         stdin and not is_hosted,
         _megabytes(memory),
         tuple(options or ()),
+        conventions,
     )
+    if is_hosted and conventions != USUAL:
+        raise InputError(
+            "--sat-output, --unsat-output and --normal-status are for a solver that is a command"
+        )
     if parse_options(spec.options) and spec.is_library:
         raise InputError("IPASIR has no way to set an option, so a library takes no --option")
-    if spec.options and not is_hosted and not _has_place_for_options(words):
+    if spec.options and not is_hosted:
+        check_place_for_options(words)
+    return spec
+
+
+def parse_conventions(
+    satisfiable: Sequence[str] | None, unsatisfiable: Sequence[str] | None, statuses: Sequence[str] | None
+) -> Conventions:
+    """Check the options that say how a program answers. Raises InputError."""
+    phrases = tuple(satisfiable or ()), tuple(unsatisfiable or ())
+    if not all(phrase.strip() for each in phrases for phrase in each):
+        raise InputError("--sat-output and --unsat-output need some text to look for")
+    if shared := set(phrases[0]) & set(phrases[1]):
+        raise InputError(f"{excerpt(min(shared))} cannot mean both satisfiable and unsatisfiable")
+    numbers = [word.strip() for text in statuses or () for word in text.split(",")]
+    for word in numbers:
+        if not re.fullmatch("[0-9]{1,3}", word) or int(word) > _HIGHEST_STATUS:
+            raise InputError(
+                f"--normal-status takes numbers from 0 to {_HIGHEST_STATUS}, not {excerpt(word)}; "
+                "a program that returns -1 exits with 255"
+            )
+    return Conventions(*phrases, tuple(map(int, numbers)))
+
+
+def check_place_for_options(words: Sequence[str]) -> None:
+    """Raise InputError unless it is clear where a command takes its options."""
+    if not (any("{options}" in word for word in words) or find_program(words).is_certain):
         raise InputError(
             f"cannot tell where the solver's options go in {excerpt(shlex.join(words), 200)}; "
             "write {options} in that place"
         )
-    return spec
 
 
-def _has_place_for_options(words: Sequence[str]) -> bool:
-    return any("{options}" in word for word in words) or find_program(words).is_certain
+def _quoted(word: str) -> str:
+    """A placeholder needs no quotes, and they would make the printed command hard to read."""
+    return word if re.fullmatch(r"\{\w*\}", word) else shlex.quote(word)
 
 
 def _identify(given: Sequence[str]) -> tuple[tuple[str, ...], bool, str]:

@@ -160,3 +160,36 @@ class RefusesRepeats(Incremental):
 class NegatesItsCore(Incremental):
     def get_core(self):
         return [-literal for literal in self.inner.get_core() or []]
+
+
+class Propagates(Incremental):
+    def propagate(self, assumptions):
+        return self.inner.propagate(assumptions)
+
+    def conf_budget(self, conflicts):
+        self.inner.conf_budget(conflicts)
+
+    def solve_limited(self, assumptions):
+        return self.inner.solve_limited(assumptions)
+
+
+class PropagatesTooLittle(Propagates):
+    def propagate(self, assumptions):
+        is_consistent, literals = super().propagate(assumptions)
+        return is_consistent, literals[:-1]
+
+
+class TakesUnknownForUnsatisfiable(Propagates):
+    def conf_budget(self, conflicts):
+        self.gives_up = conflicts < 3
+
+    def solve_limited(self, assumptions):
+        return not self.gives_up and super().solve(assumptions)
+
+
+class LosesItsFirstLemma(Incremental):
+    def __init__(self, with_proof=False):
+        self.inner = Glucose4(with_proof=with_proof)
+
+    def get_proof(self):
+        return self.inner.get_proof()[1:]

@@ -36,8 +36,8 @@ def test_dropping_clauses_can_make_a_formula_hard():
 
 @pytest.mark.parametrize(("first_assumptions", "expected"), [((1, -1), True), ((), False)])
 def test_a_sequence_is_easy_only_if_each_of_its_questions_is(first_assumptions, expected):
-    added = [Call(False, clause) for clause in HARD.clauses]
-    assert is_easy({"calls": (*added, Call(True, first_assumptions), Call(True, (1, -1)))}) is expected
+    added = [Call("add", clause) for clause in HARD.clauses]
+    assert is_easy({"calls": (*added, Call("solve", first_assumptions), Call("solve", (1, -1)))}) is expected
 
 
 def test_a_hang_is_not_shrunk_to_a_formula_that_is_merely_hard():

@@ -10,6 +10,7 @@ from checker import Formula, read_dimacs
 from checker.problems.cnf.dimacs import write_dimacs
 from tests.support import checker
 
+MAIN_FORMS = "cadical -q {} {proof}", "picosat {}", "minisat {} {out}", "cryptominisat5 --verb 0"
 PLANTED = Path(__file__).with_name("planted.py")
 
 pytestmark = pytest.mark.usefixtures("project")
@@ -141,13 +142,10 @@ def test_bad_usage(arguments, cause):
 @pytest.mark.parametrize(
     "command",
     [
+        *MAIN_FORMS,
         "cadical -q",
-        "picosat {}",
-        "minisat {} {out}",
-        "cryptominisat5 --verb 0",
         "cadical -q -w {out}",
         "picosat -o {out}",
-        "cadical -q {} {proof}",
         "cadical -q --no-binary {} {proof}",
         "cadical -q -c 1",
         "cadical --colors",
@@ -156,8 +154,9 @@ def test_bad_usage(arguments, cause):
 def test_real_solvers_raise_no_alarm(command):
     if not shutil.which(command.split()[0]):
         pytest.skip(f"{command.split()[0]} is not installed")
-    status, results = fuzz(command)
+    status, results = fuzz(command, *(["--discover-options"] if command in MAIN_FORMS else ["--no-layouts"]))
     assert (status, results["models_satisfy.untidy"]["verdict"]) == (0, "bounded")
+    assert ("models_satisfy.layout" in results) == (command in MAIN_FORMS)
 
 
 def test_a_wrong_model_in_colour_is_found(project):

@@ -19,8 +19,8 @@ def test_a_fault_of_the_reader_is_shrunk_as_text():
     done = checker("shrink", "big.cnf.gz", "sh solver.sh", "--out", "small.cnf")
     assert done.returncode == 0
     assert "fuzz.solver.no_crash" in done.stdout
-    assert Path("small.cnf").read_bytes() == b"p cnf 3 1\n2  3 0"
-    assert not Path("counterexamples").exists()
+    assert Path("small.cnf").read_bytes() == b"p cnf 0 1\n0"
+    assert b"p cnf 0 1\n0" in {file.read_bytes() for file in Path("counterexamples").glob("*.layout/*.cnf")}
 
 
 def test_refusing_a_file_with_no_header_is_no_fault():

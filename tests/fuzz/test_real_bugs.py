@@ -134,9 +134,17 @@ def test_untidy_calls_can_assume_more_literals_than_there_are_variables():
 
 
 def test_pysats_glucose_raises_no_alarm_as_a_class():
-    done = checker("fuzz", "pysat.solvers:Glucose4", "--budget", "quick", "--tidy")
+    done = checker("fuzz", "pysat.solvers:Glucose4", "--budget", "quick", "--tidy", "--verbose")
     assert done.returncode == 0
-    assert "failed_assumptions_conflict.incremental" in done.stdout
+    for claim in (
+        "failed_assumptions_conflict.incremental",
+        "propagation_is_right.incremental",
+        "proof_checks.tidy",
+    ):
+        assert claim in done.stdout
+    (unused,) = (line for line in done.stdout.splitlines() if "never called" in line)
+    assert "enum_models" in unused
+    assert not {"propagate", "solve_limited", "get_proof", "get_core"} & set(unused.replace(",", "").split())
 
 
 @pytest.mark.parametrize(
@@ -151,12 +159,12 @@ def test_pysats_glucose_raises_no_alarm_as_a_class():
     ],
 )
 def test_each_answer_is_judged_under_its_assumptions(reply, kinds):
-    calls = (Call(False, (1, 2)), Call(True, (3, -1, -2)))
+    calls = (Call("add", (1, 2)), Call("solve", (3, -1, -2)))
     assert list(faults_in(calls, Reply(replies=(reply,)))) == kinds
 
 
 def test_a_model_may_leave_out_an_assumption_and_may_not_deny_one():
-    calls = (Call(False, (1,)), Call(True, (2,)))
+    calls = (Call("add", (1,)), Call("solve", (2,)))
     kinds = [list(faults_in(calls, Reply(replies=(Reply(True, model),)))) for model in [(1,), (1, -2)]]
     assert kinds == [[], ["models_satisfy"]]
 
@@ -173,7 +181,7 @@ def test_shrinking_keeps_only_the_options_that_are_needed():
 
 def test_options_are_spelt_out_for_commands_and_for_python():
     listed = parse_options(["--a=1..3,x", "-i 0,1", "--plain", "b=True,0.5"])
-    assert listed == (
+    assert tuple(option.settings for option in listed) == (
         ("--a=1", "--a=2", "--a=3", "--a=x"),
         ("-i 0", "-i 1"),
         ("--plain",),

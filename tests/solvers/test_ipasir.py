@@ -47,6 +47,6 @@ def test_a_value_is_the_literal_that_is_true(project, value, fault):
 
 
 def test_a_wrong_value_does_not_hide_a_later_wrong_answer():
-    calls = (Call(False, (1,)), Call(True, ()), Call(True, ()))
+    calls = (Call("add", (1,)), Call("solve", ()), Call("solve", ()))
     reply = Reply(replies=(Reply(True, (1,), value_fault="wrong"), Reply(False)))
     assert list(faults_in(calls, reply)) == ["no_false_negative", "models_satisfy"]

@@ -12,14 +12,14 @@ from checker.errors import InputError
 MAX_BYTES = 256 * 2**20
 
 
-def read_text(file: Path) -> str:
+def read_text(file: Path, errors: str = "strict") -> str:
     try:
         if file.exists() and not file.is_file():
             raise InputError(f"{file}: not a regular file")
         if file.stat().st_size > MAX_BYTES:
             raise InputError(f"{file}: past the limit of {MAX_BYTES:,} bytes")
         data = file.read_bytes()
-        return data.decode(json.detect_encoding(data))
+        return data.decode(json.detect_encoding(data), errors)
     except OSError as error:
         raise InputError(f"{file}: {error.strerror}") from None
     except UnicodeDecodeError:

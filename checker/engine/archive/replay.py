@@ -88,6 +88,7 @@ def _recompute(file: Path, record: Record, claim: Claim, examine: Examiner) -> R
         str(record.get("budget", "unknown")),
         record["failure"] if record.get("failure") in keys else keys[0],
         choices,
+        str(record.get("shrunk_from", "")),
     )
     message = f"{file}: breaks {claim.id} ({claim.domain.show_size(case)})"
     if found.key:

@@ -14,7 +14,7 @@ FORMAT = 1
 _LIST_OF_NUMBERS = re.compile(r"\[\n[-0-9,\s]+\]")
 
 
-def file_texts(claim: Claim, found: Counterexample) -> dict[str, str]:
+def file_texts(claim: Claim, found: Counterexample) -> dict[str, str | bytes]:
     """By suffix, with the JSON last: it is what makes the others count, so it is written last."""
     case_data = claim.domain.codec.encode(found.case)
     digests = {"case": case_digest(claim.id, case_data), "observed": digest(found.observed)}
@@ -32,6 +32,8 @@ def file_texts(claim: Claim, found: Counterexample) -> dict[str, str]:
     }
     if found.key:
         record["failure"] = found.key
+    if found.shrunk_from:
+        record["shrunk_from"] = found.shrunk_from
     if found.choices:
         record |= {"choices": list(found.choices.picks), "fails_for": found.choices.extent}
     certificate = claim.domain.codec.certify(found.case)

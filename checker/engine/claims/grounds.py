@@ -113,7 +113,9 @@ class Kind(StrEnum):
     CUT_SHORT = auto()
     LEFT_OUT = auto()
     UNANSWERED = auto()
-    NOT_ARCHIVED = auto()
+    REFUSED_LAYOUTS = auto()
+    REFUSED_OPTIONS = auto()
+    ABSENT_DELETIONS = auto()
     # Reasons to trust the verdict less.
     SLOW = auto()
     RARELY_MET = auto()
@@ -129,6 +131,7 @@ class Kind(StrEnum):
     CLOCK = auto()
     MEMORY = auto()
     CACHE = auto()
+    PROGRAM = auto()
     FAR_COUNTEREXAMPLE = auto()
     BEGS_THE_QUESTION = auto()
     NEVER_IN_FULL = auto()

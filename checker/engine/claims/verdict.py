@@ -47,6 +47,8 @@ class Counterexample:
     key: str = ""
     """That of the way in which it fails."""
     choices: Choices | None = None
+    shrunk_from: str = ""
+    """The name, without its suffix, of the stored file that has the case as it was first found."""
 
 
 @dataclass(frozen=True)

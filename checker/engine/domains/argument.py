@@ -114,6 +114,14 @@ class Argument(ABC, Generic[Value]):
         """Draw in one of its `styles`."""
         return self.draw(rng, size)
 
+    def like(self, drawn: Value, failing: Value, rng: Random) -> Value:
+        """Return the value for a newly drawn case that is to fail as another one did."""
+        return drawn
+
+    def shortcuts(self, value: Value) -> Iterable[Value]:
+        """Yield the few simpler values that are worth trying before the rest of the case is shrunk."""
+        return ()
+
     def moves(self) -> Mapping[str, Callable[[Value, Random, Value], Value]]:
         """Return its moves by name. Each also gets a mate, which is the value in another case."""
         return {"step": lambda value, rng, mate: self.neighbour(value, rng)}

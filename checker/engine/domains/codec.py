@@ -22,7 +22,7 @@ Record = dict[str, Any]
 class Certificate:
     """The ground truth about a case, as it is stored."""
 
-    files: dict[str, str] = field(default_factory=dict)
+    files: Mapping[str, str | bytes] = field(default_factory=dict)
     """The texts of those that lie beside the JSON file, by suffix."""
     fields: Record = field(default_factory=dict)
     digests: dict[str, str] = field(default_factory=dict)

@@ -24,6 +24,7 @@ from checker.engine.domains.domain import (
     Promise,
     ShrinkPass,
     Size,
+    Thinning,
 )
 from checker.engine.domains.listing import Shells, are_whole, combinations_at, counts_by_reach
 from checker.words import plural
@@ -136,9 +137,15 @@ class Composed(Domain):
         seeds = strategies.integers(0, 2**32)
         return strategies.builds(lambda case, seed: completed(self.added, case, Random(seed)), base, seeds)
 
+    def like(self, drawn: Case, failing: Case, rng: Random) -> Case:
+        return {
+            **drawn,
+            **{name: each.like(drawn[name], failing[name], rng) for name, each in self.added.items()},
+        }
+
     def shortcuts(self, case: Case) -> Iterator[Case]:
-        for name in self.codec.optional_arguments:
-            yield from self._simpler(name, case)
+        for name, argument in self.added.items():
+            yield from ({**case, name: value} for value in argument.shortcuts(case[name]))
         yield from self._base_steps(self.base.shortcuts, case)
 
     def shrink_passes(self) -> Sequence[ShrinkPass]:
@@ -150,6 +157,9 @@ class Composed(Domain):
             together = linked_numbers.scaled_down, linked_numbers.compensated, linked_numbers.lowered_together
             passes += [partial(each, self._numeric) for each in together]
         return passes
+
+    def thinnings(self) -> Sequence[Thinning]:
+        return [partial(self._thinned, each) for each in self.base.thinnings()]
 
     def parts(self, case: Case) -> Parts | None:
         if (parts := self.base.parts(self._base_of(case))) is None:
@@ -250,6 +260,9 @@ class Composed(Domain):
     def _base_move(self, move: Move, case: Case, rng: Random, mate: Case) -> Case | None:
         moved = move(self._base_of(case), rng, self._base_of(mate))
         return moved and self._after(case, moved)
+
+    def _thinned(self, thinning: Thinning, case: Case, share: float, rng: Random) -> Case:
+        return self._after(case, thinning(self._base_of(case), share, rng))
 
     def _argument_move(self, name: str, move: str, case: Case, rng: Random, mate: Case) -> Case:
         argument = self.added[name].beside(self._base_of(case))

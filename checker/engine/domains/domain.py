@@ -27,6 +27,7 @@ __all__ = [
     "Promise",
     "ShrinkPass",
     "Size",
+    "Thinning",
 ]
 
 Size = tuple[int, ...]
@@ -36,6 +37,8 @@ Guide = Callable[[Callable[[Case], bool]], None]
 Move = Callable[[Case, Random, Case], Case | None]
 """Makes a random case from the first, perhaps outside the domain. Some combine it with the second."""
 ShrinkPass = Callable[[Case], Iterable[Case | Guide]]
+Thinning = Callable[[Case, float, Random], Case]
+"""Takes about this share out of a case, at random."""
 
 
 @dataclass(frozen=True)
@@ -143,11 +146,19 @@ class Domain(ABC):
     def strategy(self) -> "SearchStrategy[Case] | None":
         return None
 
+    def like(self, drawn: Case, failing: Case, rng: Random) -> Case:
+        """Give a newly drawn case whatever may have made the other one fail, and does not depend on its size."""
+        return drawn
+
     def shortcuts(self, case: Case) -> Iterable[Case]:
         """Yield the few steps that are worth most. They come before the passes."""
         return ()
 
     def shrink_passes(self) -> Sequence[ShrinkPass]:
+        return ()
+
+    def thinnings(self) -> Sequence[Thinning]:
+        """Return some, if a failure may hang on the whole course of a run, so that any step may lose it."""
         return ()
 
     def parts(self, case: Case) -> Parts | None:

@@ -48,6 +48,8 @@ class Options:
     """Whether to ignore what is stored."""
     patience: float | None = DEFAULT_PATIENCE
     """Seconds that a claim may take over one case before it is taken to hang."""
+    first_only: bool = False
+    """Whether the command ends with its first refutation."""
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,8 @@ class Result:
     problems: list[str] = field(default_factory=list)
     replay_options: list[str] = field(default_factory=list)
     """What `checker replay` needs besides the file."""
+    repeat: str | None = None
+    """A command that shows the failure without checker."""
     met: int = 0
     """How many cases met the claim's assumptions."""
     largest: dict[str, int] | None = None

@@ -30,6 +30,7 @@ _DRAWING, _WANDERING = (
     Share(0.85, shrinking=0.5, setbacks=_SETBACKS),
     Share(shrinking=0.5, setbacks=_SETBACKS),
 )
+_BRIEFLY = Share(0.85, shrinking=1 / 16, setbacks=_SETBACKS)
 _STEPS_A_WALK = 100
 _MOST_OVERSPENT = 1 / 4  # As a share of the budget's calls for shrinking again.
 
@@ -49,14 +50,21 @@ async def hunt_below(hunt: Hunt, best: Shrunk, keep: Callable[[Finding], None]) 
     """Search again for a smaller case, and wander from it. What annealing finds is dear, so `keep` gets it at once."""
     units = hunt.budget.drawing_units if in_bulk(hunt.domain.families) else 0
     was_finished = best.finished
+    is_brief = (
+        hunt.claim.runs_program and not hunt.budget.improves_stored
+    )  # Its calls are dear, and its user waits.
     try:
         best = queried = await _improve(hunt, best, query_fewer_parts, _ASKING, again=True)
-        if not has_least_size(hunt, best.finding):
+        if not (is_brief or has_least_size(hunt, best.finding)):
             best = await _improve(hunt, best, climb_score, _ASKING, again=True, keep=keep)
             best = await _improve(hunt, best, climb_below, _CLIMBING)
             best = await _improve(hunt, best, reshape, _CLIMBING)
-        best = await _in_rounds(hunt, best, "second hunt", DrawBelow, units, _DRAWING)
-        best = await _in_rounds(hunt, best, "wandering", Wander, units // 2, _WANDERING)
+        best = await _in_rounds(
+            hunt, best, "second hunt", DrawBelow, units, _BRIEFLY if is_brief else _DRAWING
+        )
+        best = await _in_rounds(
+            hunt, best, "wandering", Wander, units // 2, _BRIEFLY if is_brief else _WANDERING
+        )
         if was_finished and not best.finished:  # A round's time ran out while it shrank a smaller case.
             best = await shrink(hunt, best.finding)
         if best is not queried:

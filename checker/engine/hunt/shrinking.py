@@ -12,6 +12,7 @@ from checker.engine.domains.domain import Case, Domain, ShrinkPass, count_parts
 from checker.engine.hunt.attempts import still_fails
 from checker.engine.hunt.budget import Share
 from checker.engine.hunt.state import Hunt
+from checker.engine.hunt.thinning import thin_out
 from checker.engine.hunt.unit import Finding, Task
 from checker.errors import TooHardError
 
@@ -96,7 +97,7 @@ class Shrinker:
 
     def run(self, should_stop: Callable[[], bool] = lambda: False) -> bool:
         """Shrink until a whole round of passes changes nothing. Returns False if it was stopped first."""
-        if not (self.polishing or (self._exhaust(self._shortcuts, should_stop) and self._halve(should_stop))):
+        if not (self.polishing or self._take_large_steps(should_stop)):
             return False
         while True:
             before = self.best
@@ -104,6 +105,12 @@ class Shrinker:
                 return False
             if self.best is before:
                 return not should_stop()  # The last candidate may be the one that was cut short.
+
+    def _take_large_steps(self, should_stop: Callable[[], bool]) -> bool:
+        if not self._exhaust(self._shortcuts, should_stop):
+            return False
+        thin_out(self.domain, self.best, self._offer, should_stop)
+        return self._halve(should_stop)
 
     def _shortcuts(self, case: Case) -> Iterator[Case]:
         """Yield the domain's shortcuts, for as long as it can find them within the limit."""

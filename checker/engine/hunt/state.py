@@ -40,6 +40,10 @@ class Session:
     progress: Callable[[str, str, int], None] = lambda label, activity, cases: None
     announce: Callable[[str], None] = lambda message: None
     """Tells the user of a first finding."""
+    on_refuted: Callable[[Result], None] = lambda result: None
+    """Gets each refutation as soon as it is shrunk and stored."""
+    leader: str | None = None
+    """Under `first_only`, the job that has found a failure. The others then leave it the workers."""
     events: Counter[str] = field(default_factory=Counter)
     """What the claims of all the hunts have counted."""
     hunts: dict[str, "Hunt"] = field(default_factory=dict)
@@ -47,6 +51,10 @@ class Session:
     results: dict[str, list[Result]] = field(default_factory=dict)
     settled: dict[Claim, list[Result]] = field(default_factory=dict)
     """The claims whose hunts have ended, for the proofs that use them."""
+
+
+class OvertakenError(Exception):
+    """Another job has found the one failure that the user asked for."""
 
 
 Search = Callable[["Hunt", Allowance], AsyncIterator[object]]
@@ -240,6 +248,8 @@ class Hunt:
             raise ClaimError(
                 f"{death}; the claim hung" if "Profiling" in ending else str(death), case
             ) from None
+        if self.session.leader not in (None, self.label):
+            raise OvertakenError
         self.session.journal.add(self._journal_key(unit), (report, time.monotonic() - self.started))
         self.tally.add(report.tally)
         self.session.events.update(report.tally.events)

@@ -13,7 +13,7 @@ from checker.engine.claims.verdict import Conclusion, Verdict
 from checker.engine.hunt.parts import ClaimParts
 from checker.engine.hunt.refuting import keys_of, refute
 from checker.engine.hunt.result import Result, Status, gravest
-from checker.engine.hunt.state import Hunt, Planned, Session
+from checker.engine.hunt.state import Hunt, OvertakenError, Planned, Session
 from checker.engine.hunt.storing import (
     NOT_DETERMINISTIC,
     Fault,
@@ -63,12 +63,18 @@ class _Trial:
         hunt = self.hunt
         try:
             async for key, lead in self._failures():
+                if hunt.options.first_only:
+                    hunt.session.leader = hunt.label
                 await self._refute(key, lead)
+                if hunt.options.first_only:
+                    return self._as_results(None)
                 if not self._has_several_ways() or len(self.refutations) == _MOST_FAILURES:
                     break
             if self.refutations and not self.parts:
                 return self._as_results(None)
             rest = await uphold(hunt, self._verdict_on)
+        except OvertakenError:
+            return []
         except OutOfTimeError:
             rest = cut_short(hunt)
         except ClaimError as error:
@@ -118,6 +124,7 @@ class _Trial:
         hunt.notes.append(Filing(claim))
         conclusion = await refute(hunt, lead.found if isinstance(lead, Known) else lead, self.parts)
         self.refutations.append(finish(hunt, claim, conclusion, known))
+        hunt.session.on_refuted(self.refutations[-1])
         if hunt is not self.hunt:
             self.hunt.settle(key, hunt)
             hunt.session.results[hunt.label] = self._as_results(None)  # In case the command is stopped.

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from checker.engine.archive.fixed import are_all_fixed
 from checker.engine.archive.reading import read_case, read_record, stored_choices
 from checker.engine.archive.replay import replay
-from checker.engine.archive.store import rank
+from checker.engine.archive.store import is_unfinished, rank
 from checker.engine.claims.choosing import starting_with
 from checker.engine.claims.claim import Claim
 from checker.engine.claims.evaluate import ClaimError, Examination, examine
@@ -31,7 +31,9 @@ from checker.files import short_path
 Fault = tuple[Status, str]
 
 NOT_DETERMINISTIC = "a case failed and then did not: the claim is not deterministic"
+NEW_REFUTATION = "a new refutation: this claim was expected to hold"
 _CONFLICTS_TO_KEEP = 5_000
+_CONFLICTS_TO_KEEP_FOR_A_PROGRAM = 50_000  # Its first case is often hard, and its author needs it.
 
 
 class Known(NamedTuple):
@@ -113,7 +115,8 @@ def keep(hunt: Hunt, finding: Finding) -> None:
     found = confirmed(hunt, finding, Minimality.UNFINISHED)
     # If this fails, `finish` tries again. By then, shrinking has most likely given the case a shorter proof.
     with suppress(OSError, InputError, OracleError):
-        file, smallest = _save(hunt, filed_as(hunt), found, _CONFLICTS_TO_KEEP)
+        conflicts = _CONFLICTS_TO_KEEP_FOR_A_PROGRAM if hunt.claim.runs_program else _CONFLICTS_TO_KEEP
+        file, smallest = _save(hunt, filed_as(hunt), found, conflicts)
         hunt.notes.append(Known(filed_as(hunt), file, smallest))
 
 
@@ -133,7 +136,7 @@ def finish(
         file = known.file
     elif found:
         try:
-            file, smallest = _save(hunt, claim, found)
+            file, smallest = _save(hunt, claim, _with_origin(claim, found, known, *hunt.noted(Known)))
             if not claim.domain.codec.is_same(smallest.case, found.case):
                 remarks.append(remark(Kind.ARCHIVE_HAS_SMALLER, size=claim.domain.show_size(smallest.case)))
                 found = found if shows_own else smallest
@@ -161,6 +164,14 @@ def finish(
         largest=None if largest is None else hunt.domain.dimensions(largest),
     )
     return with_faults(_with_closest(hunt, result), faults)
+
+
+def _with_origin(claim: Claim, found: Counterexample, *stored: Known | None) -> Counterexample:
+    """Name the first of the stored cases as the one that this was shrunk from."""
+    if (first := next(filter(None, stored), None)) is None or not is_unfinished(first.found):
+        return found
+    own_name = "" if claim.domain.codec.is_same(first.found.case, found.case) else first.file.stem
+    return replace(found, shrunk_from=first.found.shrunk_from or own_name)
 
 
 def _with_closest(hunt: Hunt, result: Result) -> Result:
@@ -195,7 +206,7 @@ def _judge(hunt: Hunt, claim: Claim, verdict: Verdict) -> list[Fault]:
     if verdict in (Verdict.ERROR, Verdict.INCONCLUSIVE):
         return [(Status.UNSETTLED, "")]
     if verdict is Verdict.REFUTED and not expects_refutation:
-        return [(Status.SURPRISE, "a new refutation: this claim was expected to hold")]
+        return [(Status.SURPRISE, NEW_REFUTATION)]
     if verdict is not Verdict.REFUTED and expects_refutation:
         return [(Status.UNSETTLED, "a known refutation was not found again within the budget")]
     return []

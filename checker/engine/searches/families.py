@@ -27,7 +27,7 @@ async def draw_families(
         return
     if hunt.claim.score:
         allowance.until = _UNTIL_BEFORE_A_SCORE
-    elif not hunt.domain.has_moves:
+    elif not (hunt.domain.has_moves or hunt.claim.runs_program):
         allowance.until = _UNTIL_WITH_NO_MOVES
     units = map(Draw, islice(hunt.numbers(hunt.budget.drawing_units), first, stop))
     async for finding in hunt.findings("families", units, allowance):

@@ -19,6 +19,7 @@ from checker.engine.hunt.budget import Allowance, Budget
 from checker.engine.hunt.state import Hunt
 from checker.engine.hunt.unit import Finding, Task
 from checker.engine.searches.own_cases import draw_own
+from checker.engine.searches.redrawing import redraw
 from checker.run.guard import TooCostlyError
 
 _FULL_UP_TO = 10  # Above this size, a rung gets fewer cases in proportion.
@@ -59,16 +60,17 @@ async def climb_own_families(hunt: Hunt, allowance: Allowance) -> AsyncIterator[
 
 async def step_down(hunt: Hunt, allowance: Allowance, finding: Finding) -> AsyncIterator[Finding]:
     """Yield smaller and smaller members of the finding's own family, from the sizes between the rungs."""
-    while finding.rung and finding.family:
-        span = None if finding.is_own else _spans(hunt.domain).get(finding.family)
-        sizes = hunt.budget.rungs if span else range(max(_FIRST_OWN_SIZE, finding.rung // 2), finding.rung)
-        climb = Climb(hunt, "stepping down", {finding.family: span}, sizes, finding.case, finding.is_own)
-        climb.ended[finding.family] = finding.rung, ""
-        if (smaller := await anext(climb.findings(allowance), None)) is None:
-            return
-        yield (finding := smaller)
-        if span is None:  # It came from the lowest size that has one.
-            return
+    if not (finding.rung and finding.family):
+        return
+    if not finding.is_own and _spans(hunt.domain).get(finding.family):
+        async for smaller in redraw(hunt, allowance, finding):
+            yield smaller
+        return
+    sizes = range(max(_FIRST_OWN_SIZE, finding.rung // 2), finding.rung)
+    climb = Climb(hunt, "stepping down", {finding.family: None}, sizes, finding.case, finding.is_own)
+    climb.ended[finding.family] = finding.rung, ""
+    if lowest := await anext(climb.findings(allowance), None):
+        yield lowest
 
 
 def climb_below(hunt: Hunt, allowance: Allowance, below: Finding) -> AsyncIterator[Finding]:

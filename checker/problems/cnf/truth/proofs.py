@@ -1,6 +1,9 @@
 """Check a proof of any length and format: a short one with the plain checker, and a long one with its fast twin."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from enum import StrEnum, auto
+from functools import partial
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -9,16 +12,43 @@ from numpy.typing import NDArray
 
 from checker.problems.cnf.formula import Formula
 from checker.problems.cnf.notation import show_clause
-from checker.problems.cnf.truth import drat, lrat
+from checker.problems.cnf.truth import deletions, drat, lrat
 from checker.problems.cnf.truth.drat import REFUTED, UNFINISHED, Proof, Step
 from checker.problems.cnf.truth.proof_files import Block, ProofFile, Source, open_proof
 from checker.problems.cnf.truth.proof_words import Numbers, UnreadableProofError
 
 _MOST_PLAIN_NUMBERS = 8_000  # Checking more in Python costs as much as loading the compiler.
 _MOST_PLAIN_FROM_A_SOLVER = 3_000  # A solver gives many proofs, so loading pays sooner.
+_MOST_PLAIN_IN_ALL = 60_000  # Shrinking gives thousands of short proofs.
+_MOST_PLAIN_ONCE_LOADED = 100
 _MOST_SHOWN = 12
 _FEW_VARIABLES = 2**16
 _UNREADABLE = -3  # An ending, besides those of the checkers.
+
+_numbers_checked = Counter[str]()
+"""Of solvers' proofs, in this process."""
+
+
+class ProofFault(StrEnum):
+    """The kinds of wrong proof. Each points to another part of the solver."""
+
+    SYNTAX = auto()
+    LEMMA = auto()
+    """A lemma does not follow."""
+    DELETION = auto()
+    """A clause was deleted that is needed later."""
+    END = auto()
+    """The lemmas follow, and reach no conflict."""
+
+
+class Judgement(NamedTuple):
+    """What became of a solver's proof."""
+
+    lemmas: int
+    fault: str | None = None
+    kind: ProofFault | None = None
+    absent_deletion: str | None = None
+    """Where a proof with no fault first deletes a clause that is not there."""
 
 
 class _Reading(NamedTuple):
@@ -28,6 +58,8 @@ class _Reading(NamedTuple):
     """The position of the first bad step, or else REFUTED, UNFINISHED or _UNREADABLE."""
     lemmas: int = 0
     fault: str | None = None
+    lrat_steps: Callable[[], Iterator[lrat.Step]] | None = None
+    """If it was read as LRAT."""
 
 
 class _Extent(NamedTuple):
@@ -53,14 +85,55 @@ def file_fault(formula: Formula, source: Source, *, refutes: bool) -> tuple[str 
 
     Every lemma must follow. If it `refutes`, they must also reach a conflict, with or without the empty clause.
     """
+    reading = _read(formula, open_proof(source), refutes)
+    return reading.fault, reading.lemmas
+
+
+def judge_proof(formula: Formula, source: Source, *, refutes: bool) -> Judgement:
+    """Check the proof as `file_fault` does. Also tell the kind of its fault, and look at its deletions."""
     proof = open_proof(source)
-    if proof.is_binary:
-        ending, lemmas, fault = _check_binary(formula, proof, refutes)
+    reading = _read(formula, proof, refutes)
+    if reading.fault:
+        kind = _kind(formula, proof, reading)
+        why = ", though it would if no clause had been deleted" if kind is ProofFault.DELETION else ""
+        return Judgement(reading.lemmas, reading.fault + why, kind)
+    if reading.lrat_steps:
+        step = deletions.first_absent_id(formula, reading.lrat_steps())
     else:
-        ending, lemmas, fault = _check_text(formula, proof)
-    if ending == UNFINISHED and refutes:
-        fault = "it never reaches a conflict" if lemmas else "it has no lemma, and the formula needs some"
-    return fault, lemmas
+        step = deletions.first_absent(formula, proof.drat_blocks())
+    if step is None:
+        return Judgement(reading.lemmas)
+    place = proof.place(step, is_lrat=bool(reading.lrat_steps))
+    return Judgement(reading.lemmas, absent_deletion=f"{place} deletes a clause that is not there")
+
+
+def _read(formula: Formula, proof: ProofFile, refutes: bool) -> _Reading:
+    reading = _check_binary(formula, proof, refutes) if proof.is_binary else _check_text(formula, proof)
+    if reading.ending != UNFINISHED or not refutes:
+        return reading
+    return reading._replace(
+        fault="it never reaches a conflict"
+        if reading.lemmas
+        else "it has no lemma, and the formula needs some"
+    )
+
+
+def _kind(formula: Formula, proof: ProofFile, reading: _Reading) -> ProofFault:
+    """A deletion is to blame if the check gets further when all deletions are passed over."""
+    if reading.ending == _UNREADABLE:
+        return ProofFault.SYNTAX
+    if reading.lrat_steps:
+        kept = (step if isinstance(step, lrat.Lemma) else lrat.Deletion([]) for step in reading.lrat_steps())
+        ending = lrat.first_bad_step(formula, kept)
+    else:
+        ending = _first_bad_step(formula, lambda: map(deletions.without_effect, proof.drat_blocks()))
+    if ending == REFUTED or (reading.ending >= 0 and (ending == UNFINISHED or ending > reading.ending)):
+        return ProofFault.DELETION
+    if reading.ending == UNFINISHED:
+        return ProofFault.END
+    if reading.lrat_steps:
+        return ProofFault.LEMMA
+    return ProofFault.LEMMA if _step_at(proof, reading.ending).clause else ProofFault.END
 
 
 def fast_check(formula: Formula, numbers: Numbers, deletes: NDArray[np.bool_]) -> int:
@@ -103,11 +176,12 @@ def _as_lrat(formula: Formula, proof: ProofFile, *, doubles_ids: bool = True) ->
         lemmas = sum(isinstance(step, lrat.Lemma) for step in proof.lrat_steps())
     except UnreadableProofError as error:
         return _Reading(_UNREADABLE, fault=str(error))
-    ending = lrat.first_bad_step(formula, proof.lrat_steps(doubles_ids=doubles_ids))
+    steps = partial(proof.lrat_steps, doubles_ids=doubles_ids)
+    ending = lrat.first_bad_step(formula, steps())
     if ending < 0:
-        return _Reading(ending, lemmas)
+        return _Reading(ending, lemmas, None, steps)
     place = proof.place(ending, is_lrat=True)
-    return _Reading(ending, lemmas, f"{place} does not follow from the clauses before it")
+    return _Reading(ending, lemmas, f"{place} does not follow from the clauses before it", steps)
 
 
 def _as_drat(formula: Formula, proof: ProofFile) -> _Reading:
@@ -115,14 +189,22 @@ def _as_drat(formula: Formula, proof: ProofFile) -> _Reading:
         extent = _extent(proof.drat_blocks())
     except UnreadableProofError as error:
         return _Reading(_UNREADABLE, fault=str(error))
-    if extent.numbers <= _MOST_PLAIN_FROM_A_SOLVER:
-        ending = drat.first_bad_step(formula, tuple(_steps(proof)))
-    else:
-        ending = _run_kernel(formula, proof.drat_blocks, extent)
+    ending = _first_bad_step(formula, proof.drat_blocks, extent)
     if ending < 0:
         return _Reading(ending, extent.lemmas)
     place = proof.place(ending) + _quoted(proof, ending)
     return _Reading(ending, extent.lemmas, f"{place} does not follow from the clauses before it")
+
+
+def _first_bad_step(
+    formula: Formula, blocks: Callable[[], Iterable[Block]], extent: _Extent | None = None
+) -> int:
+    extent = extent or _extent(blocks())
+    _numbers_checked["in all"] += extent.numbers
+    is_loading_paid = _numbers_checked["in all"] > _MOST_PLAIN_IN_ALL
+    if extent.numbers <= (_MOST_PLAIN_ONCE_LOADED if is_loading_paid else _MOST_PLAIN_FROM_A_SOLVER):
+        return drat.first_bad_step(formula, tuple(_steps(blocks())))
+    return _run_kernel(formula, blocks, extent)
 
 
 def _extent(blocks: Iterable[Block]) -> _Extent:
@@ -164,15 +246,19 @@ def _renumbered(numbers: Numbers, names: Numbers | None) -> Numbers:
     return renumbered
 
 
-def _steps(proof: ProofFile) -> Iterator[Step]:
-    for block in proof.drat_blocks():
+def _steps(blocks: Iterable[Block]) -> Iterator[Step]:
+    for block in blocks:
         numbers = iter(block.numbers.tolist())
         for deletes in block.deletes.tolist():
             yield Step(tuple(iter(numbers.__next__, 0)), deletes)
 
 
+def _step_at(proof: ProofFile, position: int) -> Step:
+    return next(islice(_steps(proof.drat_blocks()), position, None))
+
+
 def _quoted(proof: ProofFile, step: int) -> str:
-    lemma = next(islice(_steps(proof), step, None)).clause
+    lemma = _step_at(proof, step).clause
     if not lemma:
         return ", the empty clause,"
     return f", the lemma {show_clause(lemma)}," if len(lemma) <= _MOST_SHOWN else ""
