@@ -54,6 +54,7 @@ from .problems.graphs.graph import Graph
 from .problems.graphs.partite import partite_graphs
 from .proofs.model import Model
 from .proofs.plan import ProofPlan
+from .solvers.any_program import run_program
 
 __all__ = [
     "Answer",
@@ -128,6 +129,7 @@ __all__ = [
     "reachable",
     "read_dimacs",
     "refuted",
+    "run_program",
     "satisfies",
     "set_systems",
     "sign_pattern_formula",

@@ -17,6 +17,7 @@ from checker.engine.domains.codec import Codec, Record
 from checker.engine.domains.domain import Case, Size
 from checker.engine.hunt.recorded import Entry, best_entry, grounds_of, is_stale, is_unearned
 from checker.engine.proving.models import claims_used_by
+from checker.engine.proving.programs import changed_since
 from checker.errors import InputError
 from checker.fuzz.faults import parse_id
 from checker.report.scopes import summary_of
@@ -36,7 +37,7 @@ class StoredCase:
 
     def attachments(self) -> dict[str, str]:
         beside = (self.file.with_suffix(suffix) for suffix in self.codec.attached_suffixes)
-        return {file.suffix: read_text(file) for file in beside if file.is_file()}
+        return {file.suffix: read_text(file, errors="replace") for file in beside if file.is_file()}
 
     def observed(self) -> list[str]:
         return fact_lines(self.record.get("observed", {}))
@@ -151,6 +152,8 @@ def _with_verdict(
             else "Its counterexample is not in the archive."
         )
     grounds = grounds_of(entry)
+    for name in changed_since(claim, grounds) if grounds else ():
+        warnings.append(f"Stale: the program {name} has changed since this verdict was recorded.")
     if (
         entry["verdict"] == Verdict.PROVED
         and grounds

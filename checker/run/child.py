@@ -24,6 +24,10 @@ _BYTES_A_UNIT_OF_RUSAGE = 1 if sys.platform == "darwin" else 1024
 _REAPER = """exec >/dev/null 2>&1
 while read -r line; do groups=$line; done
 for group in $groups; do kill -s KILL -- -$group; done"""
+_SWEEPER = """exec >/dev/null 2>&1
+read -r nothing
+rm -rf -- "$1"
+"""
 
 
 class DiedError(Exception):
@@ -134,6 +138,11 @@ def kill_group(leader: int) -> None:
         os.killpg(leader, signal.SIGKILL)
 
 
+def remove_when_we_end(folder: str) -> None:
+    """Have a folder removed once this process and its forks have ended, even if they are killed."""
+    _start_shell(_SWEEPER, folder)
+
+
 def describe_ending(status: int) -> str:
     """Put a process's return code in words."""
     if status >= 0:
@@ -153,6 +162,18 @@ def _readable(descriptors: Collection[int], seconds: float) -> list[int]:
     return [descriptor for descriptor, _ in poll.poll(1000 * seconds)]
 
 
+def _start_shell(script: str, *arguments: str) -> int:
+    """Start a script, and return the descriptor that writes to its input."""
+    reading, writing = os.pipe()
+    as_input = os.POSIX_SPAWN_DUP2, reading, 0
+    # In a group of its own, since Ctrl-C must not reach it.
+    os.posix_spawn(
+        "/bin/sh", ["sh", "-c", script, "sh", *arguments], {}, file_actions=[as_input], setpgroup=0
+    )
+    os.close(reading)
+    return writing
+
+
 class _Reaper:
     """A shell that kills the process groups that we leave running."""
 
@@ -170,11 +191,7 @@ class _Reaper:
         """Send the shell the groups as they are now."""
         with self._lock, suppress(BrokenPipeError):
             if self._pipe is None:
-                reading, self._pipe = os.pipe()
-                as_input = os.POSIX_SPAWN_DUP2, reading, 0
-                # In a group of its own, since Ctrl-C must not reach it.
-                os.posix_spawn("/bin/sh", ["sh", "-c", _REAPER], {}, file_actions=[as_input], setpgroup=0)
-                os.close(reading)
+                self._pipe = _start_shell(_REAPER)
             os.write(self._pipe, " ".join(map(str, self.groups.copy())).encode() + b"\n")
 
 

@@ -36,14 +36,18 @@ class TooMuchOutputError(Exception):
     """The program printed or wrote more than we are willing to read. The message completes "it ..."."""
 
 
-def run_words(words: Sequence[str], limits: Limits, stdin: Path | None = None) -> Ended:
-    """Run a command to its end, and leave none of its processes behind.
+def run_words(
+    words: Sequence[str], limits: Limits, stdin: Path | None = None, folder: Path | None = None
+) -> Ended:
+    """Run a command to its end, in the folder if one is given, and leave none of its processes behind.
 
     Raises InputError if it cannot be started, CutShortError past a limit, and TooMuchOutputError.
     """
     with open(stdin or os.devnull, "rb") as source:
         try:
-            child = start_program(words, stdin=source, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+            child = start_program(
+                words, cwd=folder, stdin=source, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+            )
         except OSError as error:
             raise InputError(f"{words[0]} cannot be run: {error.strerror}") from None
     stdout, stderr = bytearray(), bytearray()

@@ -10,13 +10,15 @@ from typing import Any, Literal, get_args
 
 from checker.discovery import paper_folder
 from checker.engine.claims.choosing import MOST_RUNS, is_choosing, runs_of
-from checker.engine.claims.failures import TruthValue, with_conditions
+from checker.engine.claims.failures import TruthValue, is_in_a_claim, with_conditions
 from checker.engine.claims.mutant import Mutant
 from checker.engine.claims.own_cases import OwnCases, OwnFamily, PathName, own_cases
+from checker.engine.claims.programs import COST_OF_A_PROGRAM, ProgramFailed, ProgramUnusable, calls_a_program
 from checker.engine.claims.queries import MakesQueries, Queries
 from checker.engine.domains.argument import Argument
 from checker.engine.domains.domain import Domain
 from checker.engine.domains.from_hypothesis import is_strategy
+from checker.errors import InputError
 from checker.neighbours import Neighbours, current_neighbours
 from checker.proofs.model import Model
 from checker.proofs.plan import ProofPlan
@@ -97,8 +99,15 @@ class Claim:
         return any(answers) if self.every_choice else all(answers)
 
     def _answer(self, arguments: tuple[object, ...], named: dict[str, object]) -> bool:
-        with self.neighbours:
-            answer, ensured = with_conditions(lambda: self.function(*arguments, **named))
+        try:
+            with self.neighbours:
+                answer, ensured = with_conditions(lambda: self.function(*arguments, **named))
+        except (ProgramFailed, ProgramUnusable) as error:
+            if is_in_a_claim():  # The claim that called this one has nothing to judge either.
+                raise
+            if isinstance(error, ProgramUnusable):
+                raise InputError(str(error)) from None
+            return False
         if not all(ensured.values()):
             return False
         return bool(answer) if isinstance(answer, TruthValue) else answer
@@ -110,7 +119,7 @@ def claim(
     over: Domain | None = None,
     stance: Stance = "asserted",
     expect: Refutation | None = None,
-    cost: float = 1,
+    cost: float | None = None,
     proof: Proof | None = None,
     score: Callable[..., float] | None = None,
     mutants: Sequence[Mutant] = (),
@@ -147,7 +156,7 @@ def claim(
         raise TypeError("expect= takes refuted(...), or is left out for a claim that should hold")
     if not (proof is None or callable(proof) or isinstance(proof, Model | ProofPlan)):
         raise TypeError("proof= takes a Model, or a function that returns one")
-    if not cost > 0:
+    if not (cost is None or cost > 0):
         raise ValueError("cost= must be positive")
     _require_one_of("stance", stance, get_args(Stance))
     steps = [rests_on] if isinstance(rests_on, str | Claim) else list(rests_on)
@@ -178,7 +187,7 @@ def claim(
             function=function,
             file=file,
             expect=expect,
-            cost=cost,
+            cost=cost or (COST_OF_A_PROGRAM if calls_a_program(function) else 1),
             proof=proof,
             score=score,
             mutants=tuple(mutants),

@@ -28,7 +28,8 @@ from checker.engine.claims.claim import Claim
 from checker.engine.claims.failures import TruthValue
 from checker.engine.claims.instrumenting import Instruments
 from checker.engine.claims.probe import PROBE, Comparison
-from checker.engine.claims.stating import observe, observing
+from checker.engine.claims.programs import ProgramFailed, ProgramOverran, ProgramUnusable
+from checker.engine.claims.stating import is_observing, observe, observing
 from checker.engine.claims.unmet import Unmet
 from checker.engine.domains.domain import Case
 from checker.engine.limits import cross_checking
@@ -233,6 +234,13 @@ def _measured_run(claim: Claim, case: Case, instruments: Instruments) -> Trial:
     return Trial(outcome, margin, keys, has_keys, comparisons, PROBE.assumptions_met, turns)
 
 
+def _too_large(failure: ProgramOverran, case: Case) -> Exception:
+    """A search passes over a large case that costs too much. One that is stored or replayed needs an answer."""
+    if is_observing():
+        return ClaimError(f"{failure}, on a case too large for that to count as a failure", case)
+    return TooCostlyError(f"cost too much: {failure}")
+
+
 def _call(role: str, function: Callable[..., object], claim: Claim, case: Case) -> object:
     codec = claim.domain.codec
     arguments = codec.copied(case) if codec.copies_values else case
@@ -240,6 +248,13 @@ def _call(role: str, function: Callable[..., object], claim: Claim, case: Case) 
         return returning_once(function, **arguments)
     except Unmet:
         return Outcome.DISCARDED
+    except ProgramFailed as failure:
+        if isinstance(failure, ProgramOverran) and claim.domain.is_large(case):
+            raise _too_large(failure, case) from None
+        failures.note(failure.key, False)
+        return False
+    except ProgramUnusable as error:
+        raise ClaimError(str(error), case, bad_input=True) from None
     except OracleError as error:
         raise ClaimError(str(error), case, oracles=True) from error
     except Hung as error:

@@ -34,6 +34,11 @@ def focusing(focus: Focus) -> AbstractContextManager[object]:
     return setting(_focus, focus)
 
 
+def is_in_a_claim() -> bool:
+    """Whether a claim is running, so that its conditions are being noted."""
+    return _ensured.get() is not None
+
+
 def note(key: str, holds: bool) -> None:
     """Note a condition of the claim that is running."""
     if (ensured := _ensured.get()) is not None:

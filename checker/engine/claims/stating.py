@@ -95,6 +95,11 @@ def observing() -> AbstractContextManager[dict[str, Any]]:
     return setting(_observed, {})
 
 
+def is_observing() -> bool:
+    """Whether what is observed is being collected, as it is for a case that is stored or replayed."""
+    return _observed.get() is not None
+
+
 def _as_json(value: object) -> Any:
     if isinstance(value, TruthValue):
         return bool(value)

@@ -1,13 +1,14 @@
 """What some runs of a claim have come to."""
 
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from checker.engine.claims.evaluate import Trial
+from checker.engine.claims.programs import Version
 from checker.engine.domains.domain import Case
 from checker.engine.limits import setting
 
@@ -56,6 +57,8 @@ class Tally:
     """For each band of scales, the case that came nearest to failing."""
     events: Counter[str] = field(default_factory=Counter)
     """Whatever the claim itself counts."""
+    programs: set[Version] = field(default_factory=set)
+    """Those that the claim ran."""
 
     @property
     def cases(self) -> int:
@@ -89,6 +92,7 @@ class Tally:
         self.largest_tried = max(self.largest_tried, other.largest_tried)
         self.sizes_met |= other.sizes_met
         self.events += other.events
+        self.programs |= other.programs
         for size, met in other.nearest.items():
             self.note_near(size, met)
         if other.largest is not None:
@@ -101,6 +105,13 @@ _current: ContextVar[tuple[Tally, set[Hashable]] | None] = ContextVar("tally", d
 def tallying(tally: Tally) -> AbstractContextManager[object]:
     """Within this block, `count_events` adds to this tally."""
     return setting(_current, (tally, set()))
+
+
+def note_programs(versions: Iterable[Version]) -> None:
+    """Note that the claim has run these programs."""
+    if current := _current.get():
+        tally, _ = current
+        tally.programs.update(versions)
 
 
 def count_events(key: Hashable, setbacks: int = 0, **events: int) -> None:

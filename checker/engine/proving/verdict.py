@@ -12,6 +12,7 @@ from checker.engine.hunt.state import Hunt
 from checker.engine.proving.bounds import exhausted, telling_bound
 from checker.engine.proving.effort import doubts_about, effort_of, reach_of
 from checker.engine.proving.models import check_proof, claims_used_by
+from checker.engine.proving.programs import changed_during, programs_of
 from checker.engine.proving.repeating import influences_on
 from checker.engine.searches.enumeration import listed
 
@@ -23,7 +24,9 @@ _FEWEST_MET = 10  # With fewer, "no counterexample" says nothing.
 async def uphold(hunt: Hunt, verdict_on: VerdictOn | None = None) -> Conclusion:
     """Give the verdict on a claim that no search has refuted. `verdict_on` hunts a claim that its proof uses."""
     proof, strongest = await _proof(hunt), Verdict.PROVED
-    remarks = [*proof.remarks, *await influences_on(hunt, proof.covered)]
+    remarks = [*proof.remarks, *await influences_on(hunt, proof.covered), *programs_of(hunt)]
+    if changed := changed_during(hunt):
+        return Conclusion(Verdict.ERROR, changed)
     if proof.theorem and proof.theorem.uses:
         assert verdict_on
         strongest, weaker = await _weakest_premise(hunt, verdict_on)
@@ -50,9 +53,11 @@ async def uphold(hunt: Hunt, verdict_on: VerdictOn | None = None) -> Conclusion:
 def cut_short(hunt: Hunt) -> Conclusion:
     """Give the verdict when the time ran out before the checks that a bound or a proof needs."""
     hunt.ran_out = True
+    if changed := changed_during(hunt):
+        return Conclusion(Verdict.ERROR, changed)
     if too_few := _too_few(hunt):
         return Conclusion(Verdict.INCONCLUSIVE, Grounds(remarks=[too_few, *doubts_about(hunt)]))
-    remarks = [*doubts_about(hunt), *reach_of(hunt)]
+    remarks = [*programs_of(hunt), *doubts_about(hunt), *reach_of(hunt)]
     return Conclusion(Verdict.SAMPLED, Grounds(effort=effort_of(hunt), remarks=remarks))
 
 

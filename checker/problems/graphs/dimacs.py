@@ -1,4 +1,4 @@
-"""Read a graph in the formats of the DIMACS challenges on cliques and colourings, as text or in binary."""
+"""A graph in the formats of the DIMACS challenges on cliques and colourings, as text or in binary."""
 
 import re
 from collections import Counter
@@ -45,6 +45,15 @@ def parse_text(lines: Iterable[str], name: str, warn: Warn) -> Graph:
         warn(f"{parser.header_place}: {parser.miscount()}")
     parser.report(warn)
     return graph
+
+
+def write_text(graph: Graph) -> str:
+    """Write the text format. An edge's weight comes last on its line, and a directed edge goes from A to B."""
+    lines = [f"p edge {graph.vertices} {len(graph.edges)}"]
+    for at, (a, b) in enumerate(graph.edges):
+        weight = "" if graph.edge_weights is None else f" {graph.edge_weights[at]}"
+        lines.append(f"e {a} {b}{weight}")
+    return "\n".join(lines) + "\n"
 
 
 def parse_binary(stream: IO[bytes], name: str, warn: Warn) -> Graph:
