@@ -56,7 +56,8 @@ def program_files(words: Sequence[str], folder: Path) -> list[str]:
 
 def shown(words: Sequence[str]) -> str:
     """Return the command without the folders of this machine."""
-    return " ".join(os.path.basename(word) if os.path.isabs(word) else word for word in words)
+    short = (os.path.basename(word) if os.path.isabs(word) else word for word in words)
+    return " ".join(shlex.quote(word) if " " in word else word for word in short)
 
 
 def _as_executable(word: str, folder: Path) -> str | None:
