@@ -1,17 +1,19 @@
-"""Seconds to the first finding on each bug of `solver.c`: `checker fuzz` with its defaults, and a plain loop.
+"""Seconds to the first finding on each bug of `solver.c`: `checker fuzz --first`, and a plain loop.
 
-Usage: python -m benchmarks.fuzzing [SEEDS [SECONDS]]. It needs a C compiler. Both are given one core. Our time is
-taken from the start of the command, and the loop's from its first formula.
+Usage: python -m benchmarks.fuzzing [SEEDS [SECONDS]]. It needs a C compiler. Our time is taken from the start of the
+command, and the loop's from its first formula.
 """
 
-import select
+import json
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from math import inf
 from pathlib import Path
 from statistics import median
+from typing import Any, NamedTuple
 
 from benchmarks.plain_loop import first_failure
 
@@ -27,54 +29,59 @@ def build(bug: int, folder: Path, *, as_library: bool = False) -> Path:
     return target
 
 
-def with_checker(solver: str, seed: int, seconds: float) -> float:
-    """Return the seconds until the first finding is printed."""
-    with tempfile.TemporaryDirectory() as archive:
-        command = [
-            sys.executable,
-            "-m",
-            "checker",
-            "fuzz",
-            solver,
-            "--seed",
-            str(seed),
-            "--jobs",
-            "1",
-            "--archive",
-            archive,
-        ]
-        started = time.monotonic()
-        with subprocess.Popen(
-            command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, bufsize=0
-        ) as process:
-            assert process.stderr
-            try:
-                while select.select([process.stderr], [], [], max(0, started + seconds - time.monotonic()))[
-                    0
-                ]:
-                    if not (line := process.stderr.readline()) or b" fails on " in line:
-                        return time.monotonic() - started if line else inf
-                return inf
-            finally:
-                process.terminate()
+class First(NamedTuple):
+    """The seconds until a failure was found and until it was printed, and its row of --json."""
+
+    found: float = inf
+    printed: float = inf
+    row: Any = None
+
+
+def with_checker(solver: str, seed: int, seconds: float, archive: str, *options: str) -> First:
+    """Run `fuzz --first`, and stop it if it has found nothing after so many seconds."""
+    command = [sys.executable, "-m", "checker", "fuzz", solver, "--first", "--fresh", "--json", *options]
+    command += ["--seed", str(seed), "--archive", archive]
+    started, first = time.monotonic(), First()
+    with (
+        tempfile.TemporaryFile() as output,
+        subprocess.Popen(command, stdout=output, stderr=subprocess.PIPE, text=True) as process,
+    ):
+        assert process.stderr
+        timer = threading.Timer(seconds, process.terminate)
+        timer.start()
+        for line in process.stderr:
+            if line.endswith("shrinking it\n") and first.found == inf:
+                timer.cancel()
+                first = First(time.monotonic() - started)
+            if line.startswith("refuted"):
+                first = first._replace(printed=time.monotonic() - started)
+        timer.cancel()
+        process.wait()
+        output.seek(0)
+        rows = json.loads(output.read() or "[]")
+    row = next((row for row in rows if row["verdict"] == "refuted"), None)
+    return first._replace(row=row) if row else First()
+
+
+def cell(times: list[float]) -> str:
+    """Return the median, for a table."""
+    if not times:
+        return "cannot"
+    return "missed" if median(times) == inf else f"{median(times):.{int(median(times) < 10)}f}"
 
 
 def main() -> None:
-    seeds, seconds = (
-        range(int(sys.argv[1]) if sys.argv[1:] else 3),
-        float(sys.argv[2]) if sys.argv[2:] else 90,
-    )
-    print("| bug | checker | plain loop |\n|---|---|---|")
+    seeds = range(int(sys.argv[1]) if sys.argv[1:] else 3)
+    seconds = float(sys.argv[2]) if sys.argv[2:] else 60
+    print("| bug | found | printed | plain loop |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for bug in *ONE_SHOT, *IN_PROOFS, *INCREMENTAL:
             solver = str(build(bug, Path(scratch), as_library=bug in INCREMENTAL))
-            ours = [
-                with_checker(solver + " {} {proof}" if bug in IN_PROOFS else solver, seed, seconds)
-                for seed in seeds
-            ]
+            command = solver + " {} {proof}" if bug in IN_PROOFS else solver
+            ours = [with_checker(command, seed, seconds, f"{scratch}/{bug}-{seed}") for seed in seeds]
             theirs = [first_failure([solver], seed, seconds) or inf for seed in seeds if bug in ONE_SHOT]
-            cells = (f"{median(times):.2g}" if times else "cannot express it" for times in (ours, theirs))
-            print(f"| {bug} | " + " | ".join(cells).replace("inf", "not found") + " |", flush=True)
+            columns = [each.found for each in ours], [each.printed for each in ours], theirs
+            print(f"| {bug} | {' | '.join(map(cell, columns))} |", flush=True)
 
 
 if __name__ == "__main__":

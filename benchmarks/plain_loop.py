@@ -4,7 +4,6 @@ import random
 import subprocess
 import tempfile
 import time
-from pathlib import Path
 
 from pysat.solvers import Glucose4
 
@@ -32,34 +31,38 @@ def random_circuit(rng: random.Random) -> tuple[int, list[list[int]]]:
 
 
 def is_right(run: subprocess.CompletedProcess[str], clauses: list[list[int]]) -> bool:
-    """Check the exit code and the answer against Glucose, and the model against the clauses."""
+    """Check the exit code against Glucose, and any model against the clauses."""
     with Glucose4(bootstrap_with=clauses) as reference:
-        satisfiable = reference.solve()
-    lines = run.stdout.splitlines()
-    if not satisfiable:
-        return run.returncode == 20 and "s UNSATISFIABLE" in lines
-    if run.returncode != 10 or "s SATISFIABLE" not in lines:
-        return False
-    model = {int(word) for line in lines if line.startswith("v ") for word in line.split()[1:]} - {0}
-    return all(-lit not in model for lit in model) and all(model.intersection(c) for c in clauses)
+        if run.returncode != (10 if reference.solve() else 20):
+            return False
+    lines = [line for line in run.stdout.splitlines() if line.startswith("v ")]
+    model = {int(word) for line in lines for word in line.split()[1:]} - {0}
+    return not lines or (
+        all(-lit not in model for lit in model) and all(model.intersection(c) for c in clauses)
+    )
 
 
-def first_failure(command: list[str], seed: int, seconds: float) -> float | None:
-    """Return the wall seconds until the first wrong answer, wrong model or crash, or None."""
+def fails_on(command: list[str], n: int, clauses: list[list[int]]) -> bool:
+    """Return whether the solver gives a wrong answer or a wrong model, or crashes. Slow is not wrong."""
+    with tempfile.NamedTemporaryFile("w", suffix=".cnf") as file:
+        file.write(f"p cnf {n} {len(clauses)}\n")
+        file.writelines(" ".join(map(str, clause)) + " 0\n" for clause in clauses)
+        file.flush()
+        try:
+            run = subprocess.run([*command, file.name], capture_output=True, text=True, timeout=5)
+        except subprocess.TimeoutExpired:
+            return False
+    return not is_right(run, clauses)
+
+
+def first_failure(
+    command: list[str], seed: int, seconds: float, fixed: list[str] | None = None
+) -> float | None:
+    """Return the wall seconds until the first failure, or None. One that the `fixed` solver has too does not count."""
     rng = random.Random(seed)
     start = time.monotonic()
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "formula.cnf"
-        while (left := start + seconds - time.monotonic()) > 0:
-            n, clauses = rng.choice((random_3cnf, random_circuit))(rng)
-            body = "".join(" ".join(map(str, clause)) + " 0\n" for clause in clauses)
-            path.write_text(f"p cnf {n} {len(clauses)}\n{body}")
-            try:
-                run = subprocess.run(
-                    [*command, str(path)], capture_output=True, text=True, timeout=min(left, 5.0)
-                )
-            except subprocess.TimeoutExpired:
-                continue  # Slow is not wrong.
-            if not is_right(run, clauses):
-                return time.monotonic() - start
+    while time.monotonic() < start + seconds:
+        n, clauses = rng.choice((random_3cnf, random_circuit))(rng)
+        if fails_on(command, n, clauses) and not (fixed and fails_on(fixed, n, clauses)):
+            return time.monotonic() - start
     return None

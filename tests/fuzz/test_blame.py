@@ -76,7 +76,7 @@ def test_picosats_proof_is_right():
 class Clockwork:
     """A right solver whose seconds are computed, and not spent."""
 
-    is_incremental = False
+    is_incremental, methods = False, ()
 
     def __init__(self, seconds):
         self.seconds = seconds
