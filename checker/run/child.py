@@ -115,9 +115,27 @@ class Child:
 
 def start_program(words: Sequence[str], **options: Any) -> Child:
     """Start a program, out of reach of Ctrl-C. The options are Popen's, and its pipes keep their usual order."""
-    program = subprocess.Popen(words, start_new_session=True, **options)
-    pipes = [pipe for pipe in (program.stdin, program.stdout, program.stderr) if pipe]
-    return Child(program.pid, pipes, program)
+    with _ctrl_c_put_off():  # Until the reaper knows of the program, nothing would end it.
+        program = subprocess.Popen(words, start_new_session=True, **options)
+        pipes = [pipe for pipe in (program.stdin, program.stdout, program.stderr) if pipe]
+        return Child(program.pid, pipes, program)
+
+
+@contextmanager
+def _ctrl_c_put_off() -> Iterator[None]:
+    """Handle Ctrl-C only after the block. Blocking the signal would block it in the child too."""
+    handler = signal.getsignal(signal.SIGINT)
+    if not callable(handler) or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    heard: list[int] = []
+    signal.signal(signal.SIGINT, lambda number, frame: heard.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if heard:
+            handler(signal.SIGINT, None)
 
 
 def fork(main: Callable[[], object]) -> int:

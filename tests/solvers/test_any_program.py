@@ -204,12 +204,26 @@ def is_gone(pid):
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
 def test_nothing_is_left_when_we_are_stopped(tmp_path, ending):
     (scratch := tmp_path / "scratch").mkdir()
-    code = (
-        "import checker; checker.run_program(['sh', '-c', 'sleep 60 & echo $! > pid; wait'], 'x', timeout=60)"
-    )
+    script = "head -c 999999 /dev/zero; sleep 60 & echo $! > pid; wait"  # It goes on once we are reading.
+    code = f"import checker; checker.run_program(['sh', '-c', {script!r}], 'x', timeout=60)"
     settings, pid = {**os.environ, "CHECKER_SCRATCH": str(scratch)}, tmp_path / "pid"
     with subprocess.Popen([sys.executable, "-c", code], cwd=tmp_path, env=settings) as ours:
         assert soon(lambda: pid.exists() and pid.read_text())
         assert list(scratch.rglob("case.txt"))
         ours.send_signal(ending)
     assert soon(lambda: is_gone(int(pid.read_text())) and not any(scratch.iterdir()))
+
+
+def test_ctrl_c_as_a_program_starts_leaves_no_orphan(tmp_path):
+    code = """
+import checker, signal, subprocess
+def start(*words, real=subprocess.Popen, **options):
+    print((program := real(*words, **options)).pid)
+    signal.raise_signal(signal.SIGINT)
+    return program
+run, subprocess.Popen = checker.run_program, start
+run("sleep 60")
+"""
+    done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True)
+    assert "KeyboardInterrupt" in done.stderr
+    assert soon(lambda: is_gone(int(done.stdout)))
