@@ -3,12 +3,12 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 PAPERS = prunescu dumitrescu-3sat dumitrescu-one-in-three pagnis gasarch
 
-.PHONY: hunt test test-lowest lint findings
+.PHONY: hunt test test-lowest lint findings compiled
 
-hunt: $(VENV)/.ready
+hunt: compiled
 	$(BIN)/checker hunt
 
-test: $(VENV)/.ready
+test: compiled
 	$(BIN)/pytest -n auto
 
 # Every ">=" in pyproject.toml becomes "==", in an environment of its own. The linters would need newer versions.
@@ -24,9 +24,13 @@ lint: $(VENV)/.ready
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 
-findings: $(VENV)/.ready
+findings: compiled
 	$(BIN)/checker hunt --record
 	for paper in $(PAPERS); do $(BIN)/checker report $$paper --out docs/findings/$$paper.md; done
+
+# Where Python is told to write no bytecode, each worker and each command would spend a second on compiling checker.
+compiled: $(VENV)/.ready
+	@$(BIN)/python -m compileall -q checker
 
 $(VENV)/.ready: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

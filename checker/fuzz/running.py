@@ -81,22 +81,23 @@ class RunningSolver:
         timeout: float,
         *,
         checks_proof: bool,
+        checks_answer: bool = True,
         is_probe: bool = False,
     ) -> Run:
         """Return the first run on a case, unless that timed out under a shorter limit. Count what it was.
 
         A probe may time out with no harm.
         """
-        key = _key(case, checks_proof and self.may_give_proofs)
+        key = _key(case, checks_proof and self.may_give_proofs, checks_answer)
         run, reply = self._runs.get(key, (None, None))
         if run is None or (run.timed_out and run.limit < timeout):
-            run, reply = self._run(case, timeout, checks_proof)
+            run, reply = self._run(case, timeout, checks_proof, checks_answer)
             self._runs[key] = run, reply if run.faults else None
             if not (is_probe or run.timed_out):
                 self._note_time(case, run.seconds)
             if len(self._runs) > _REMEMBERED:
                 self._runs.popitem(last=False)
-        elif reply and is_cross_checking():  # A fault is confirmed with every oracle.
+        elif reply and checks_answer and is_cross_checking():  # A fault is confirmed with every oracle.
             of_proof = {kind: facts for kind, facts in run.faults.items() if kind == BAD_PROOF}
             run = run._replace(faults=faults_in(_work(case), reply, self.most_conflicts) | of_proof)
         count_events(key, **({"too slow": 1} if is_probe and run.was_too_large else run.events))
@@ -137,7 +138,7 @@ class RunningSolver:
             affordable = int(reruns / 12 * _SECONDS_FOR_RERUNS / max(first.seconds, _SHORTEST_RUN))
             reruns = min(reruns, max(_FEWEST_RERUNS, affordable))
             for _ in range(int(not was_seen) if first.timed_out else reruns):
-                again, _reply = self._run(case, self.spec.timeout, True)
+                again, _reply = self._run(case, self.spec.timeout, True, True)
                 if again.kinds != first.kinds:
                     count_events((key, FLAKY), setbacks=1)
                     self._unsteady[key] = [first.description, again.description]
@@ -152,7 +153,7 @@ class RunningSolver:
             formula = formula_in(case)
             self._long_runs.append((formula.variables, len(formula.clauses), seconds))
 
-    def _run(self, case: Case, timeout: float, checks_proof: bool) -> tuple[Run, Reply]:
+    def _run(self, case: Case, timeout: float, checks_proof: bool, checks_answer: bool) -> tuple[Run, Reply]:
         work, reply = _work(case), self._reply(case, timeout)
         proof = Judgement(lemmas=0)
         has_proof = checks_proof and reply.proof is not None and isinstance(work, Formula)
@@ -160,7 +161,9 @@ class RunningSolver:
             proof = _check_proof(case, reply.proof, refutes=reply.satisfiable is False)
         reply = replace(reply, proof=None)
         is_refuted = has_proof and reply.satisfiable is False and not proof.fault
-        faults = faults_in(work, reply, self.most_conflicts, is_refuted=is_refuted)
+        faults: Faults = {}
+        if checks_answer or reply.crash or reply.timed_out:
+            faults = faults_in(work, reply, self.most_conflicts, is_refuted=is_refuted)
         noted: Faults = {}
         events = {**_events(reply), "proofs": has_proof, "lemmas": proof.lemmas}
         if proof.fault:
@@ -261,10 +264,10 @@ def _work(case: Case) -> Work:
     return work
 
 
-def _key(case: Case, checks_proof: bool = False) -> bytes:
+def _key(case: Case, *checks: bool) -> bytes:
     work = _work(case)
     parts: Any = (work.variables, work.clauses) if isinstance(work, Formula) else tuple(map(tuple, work))
     # Version 2 of the format writes equal values alike, however they are shared.
     return hashlib.blake2b(
-        marshal.dumps((parts, case.get("options", ()), case.get("text"), checks_proof), 2), digest_size=16
+        marshal.dumps((parts, case.get("options", ()), case.get("text"), checks), 2), digest_size=16
     ).digest()

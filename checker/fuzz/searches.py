@@ -4,6 +4,7 @@ from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from math import ceil
 from pathlib import Path
 from random import Random
 
@@ -31,11 +32,7 @@ from checker.run.pool import Job
 
 _COPIES_A_UNIT = 8
 _MOST_MOVES = 10
-# A reader is little code, so it gets a small share of the time. A few large files reach the ends of its buffers.
-_ON_LAYOUTS = (
-    Planned(draw_families, Share(until=0.1)),
-    Planned(partial(climb_ladder, stop=1), Share(until=0.15, climbing=1 / 2)),
-)
+_LAYOUTS = 1_500  # A reader is little code.
 
 
 def job_label(tested: Tested, inputs: Inputs) -> str:
@@ -45,9 +42,22 @@ def job_label(tested: Tested, inputs: Inputs) -> str:
 def solver_job(tested: Tested, inputs: Inputs, leads: Sequence[Finding] = ()) -> Callable[[Session], Job]:
     """Return the job that hunts one kind of input. The `leads` are tidy formulas that the solver has failed on."""
     stated, label = SolverClaim(tested, inputs), job_label(tested, inputs)
-    searches = _ON_LAYOUTS if inputs == "layout" else _searches(leads if inputs == "tidy" else ())
+    searches = _searches_on_layouts() if inputs == "layout" else _searches(leads if inputs == "tidy" else ())
     parts = SolverParts(tested, inputs)
     return partial(try_claim, stated(), load_claim=stated, label=label, searches=searches, parts=parts)
+
+
+def _searches_on_layouts() -> list[Planned]:
+    """A few large files come last, for the ends of a reader's buffers."""
+    return [
+        Planned(_draw_layouts, Share(until=0.1)),
+        Planned(partial(climb_ladder, stop=1), Share(until=0.15, climbing=1 / 10)),
+    ]
+
+
+def _draw_layouts(hunt: Hunt, allowance: Allowance) -> AsyncIterator[Finding]:
+    is_long = hunt.budget.improves_stored
+    return draw_families(hunt, allowance, stop=None if is_long else ceil(_LAYOUTS / hunt.budget.drawn_a_unit))
 
 
 def _searches(leads: Sequence[Finding]) -> list[Planned]:

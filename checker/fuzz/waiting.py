@@ -4,7 +4,7 @@ from checker.engine.claims.failures import Focus
 from checker.engine.domains.domain import Case
 from checker.engine.limits import most_seconds
 from checker.fuzz.easy_cases import is_easy
-from checker.fuzz.faults import OF_PROOFS, TIME_OUT, kind_of
+from checker.fuzz.faults import CRASH, OF_PROOFS, TIME_OUT, kind_of
 from checker.fuzz.hangs import is_strong
 from checker.fuzz.running import Run
 from checker.fuzz.tested import Tested
@@ -19,10 +19,18 @@ def run_in_time(tested: Tested, case: Case, focus: Focus) -> Run:
     """Run the solver for as long as the case is worth. Raise TooCostlyError if that shows nothing."""
     solver, full = tested.running(), tested.spec.timeout
     slowest = max(tested.slowest, solver.slowest)
-    checks_proof = focus.only is None or kind_of(focus.only) in OF_PROOFS
+    # While one kind of fault is being shrunk, looking for the others would only cost time.
+    kind = focus.only and kind_of(focus.only)
+    checks_proof, checks_answer = kind in (None, *OF_PROOFS), kind not in (CRASH, TIME_OUT, *OF_PROOFS)
 
     def run(seconds: float, *, is_probe: bool = False) -> Run:
-        return solver.run(case, min(full, seconds), checks_proof=checks_proof, is_probe=is_probe)
+        return solver.run(
+            case,
+            min(full, seconds),
+            checks_proof=checks_proof,
+            checks_answer=checks_answer,
+            is_probe=is_probe,
+        )
 
     if solver.is_expected_to_fail(case):
         return run(full)

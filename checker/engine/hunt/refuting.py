@@ -9,14 +9,19 @@ from checker.engine.claims.failures import focusing
 from checker.engine.claims.grounds import Grounds, Kind, remark
 from checker.engine.claims.verdict import Conclusion, Counterexample, Minimality, Verdict
 from checker.engine.claims.watchdog import Watchdog
+from checker.engine.hunt.budget import Share
 from checker.engine.hunt.parts import ClaimParts
 from checker.engine.hunt.second_hunt import hunt_below, minimality, smaller_start
-from checker.engine.hunt.shrinking import Shrunk, shrink
+from checker.engine.hunt.shrinking import MOST_SETBACKS, Shrunk, shrink
 from checker.engine.hunt.state import Hunt
 from checker.engine.hunt.storing import confirmed, described, filed_as, keep
 from checker.engine.hunt.unit import Finding
 from checker.engine.searches import queries
 from checker.engine.searches.symmetry import with_symmetry_checked
+
+_AT_ONCE = Share(
+    shrinking=0.4, setbacks=MOST_SETBACKS
+)  # Most of the gain comes early, and the user is waiting.
 
 
 async def refute(hunt: Hunt, lead: Finding | Counterexample, parts: ClaimParts | None) -> Conclusion:
@@ -41,9 +46,9 @@ async def _refute(hunt: Hunt, lead: Finding | Counterexample, parts: ClaimParts 
     else:
         start = finding = Finding(lead.case, lead.search)
 
-    first = await shrink(hunt, finding)
+    first = await (shrink(hunt, finding, _AT_ONCE) if hunt.options.first_only else shrink(hunt, finding))
     best = await hunt_below(hunt, first, partial(keep, hunt))
-    if parts:
+    if parts or hunt.tally.programs:
         best = steady(hunt, parts, best, start)
     conclusion = refuted_by(hunt, best, first.calls, known)
     if queries.is_in_cleared_size(hunt, finding) or queries.is_in_cleared_size(hunt, best.finding):
@@ -81,14 +86,15 @@ def refuted_by(
     return Conclusion(Verdict.REFUTED, grounds, found, shrink_calls)
 
 
-def keys_of(hunt: Hunt, parts: ClaimParts, finding: Finding) -> tuple[str, ...]:
-    """Return the ways in which a claim of several parts fails on a worker's finding, of those that the hunt wants."""
-    parts.expect_failure(finding.case)
+def keys_of(hunt: Hunt, parts: ClaimParts | None, finding: Finding) -> tuple[str, ...]:
+    """Return the ways in which a program's claim fails on a worker's finding, of those that the hunt wants."""
+    if parts:
+        parts.expect_failure(finding.case)
     with focusing(hunt.focus):
         return Watchdog(hunt.options.patience).examine(hunt.claim, finding.case).keys
 
 
-def steady(hunt: Hunt, parts: ClaimParts, best: Shrunk, start: Finding) -> Shrunk:
+def steady(hunt: Hunt, parts: ClaimParts | None, best: Shrunk, start: Finding) -> Shrunk:
     """Go back from a case that fails only now and then, as one at the very edge of a limit does."""
     way_back = sorted(hunt.smaller, key=lambda each: hunt.domain.size(each.case))
     # Each try may take a program's whole time limit, so they go back twice as far each time.

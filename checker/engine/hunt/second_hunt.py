@@ -12,10 +12,10 @@ from checker.engine.domains.family import in_bulk
 from checker.engine.hunt.attempts import still_fails
 from checker.engine.hunt.budget import Share
 from checker.engine.hunt.shrinking import Shrink, Shrunk, pass_over, shrink
-from checker.engine.hunt.state import Hunt, Planned
+from checker.engine.hunt.state import Hunt
 from checker.engine.hunt.unit import Finding, Task
-from checker.engine.searches.enumeration import Listed, enumerate_smallest, listed
-from checker.engine.searches.families import draw_families, drawn_cases
+from checker.engine.searches.enumeration import listed
+from checker.engine.searches.families import drawn_cases
 from checker.engine.searches.ladder import climb_below, step_down
 from checker.engine.searches.queries import Least, has_least_size, query_fewer_parts
 from checker.engine.searches.reshaping import reshape
@@ -36,11 +36,7 @@ _MOST_OVERSPENT = 1 / 4  # As a share of the budget's calls for shrinking again.
 
 
 async def smaller_start(hunt: Hunt, finding: Finding) -> Finding:
-    """Return a finding that is quicker to shrink, if the small cases or its own family have one."""
-    if finding.rung and hunt.latest(Listed) is None:  # The large cases went first.
-        small = [Planned(enumerate_smallest, _ASKING), Planned(partial(draw_families, stop=1), _ASKING)]
-        if found := await anext(hunt.run(small), None):
-            finding = found
+    """Return a finding that is quicker to shrink, if its own family has one."""
     async for smaller in step_down(hunt, hunt.allowance(_CLIMBING), finding):
         hunt.smaller.append(finding := smaller)
     return finding
@@ -53,6 +49,8 @@ async def hunt_below(hunt: Hunt, best: Shrunk, keep: Callable[[Finding], None]) 
     is_brief = (
         hunt.claim.runs_program and not hunt.budget.improves_stored
     )  # Its calls are dear, and its user waits.
+    if is_brief and (hunt.options.first_only or not was_finished):
+        return best
     try:
         best = queried = await _improve(hunt, best, query_fewer_parts, _ASKING, again=True)
         if not (is_brief or has_least_size(hunt, best.finding)):

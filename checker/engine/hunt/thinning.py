@@ -12,7 +12,7 @@ from checker.engine.domains.domain import Case, Domain, Thinning, count_parts
 
 _FEW_PARTS = 40
 _SHARES = [1 / 2**power for power in range(1, 9)]
-_LEAST_GAIN = 0.25  # Parts for a call. Single steps do about as well.
+_LEAST_GAIN = 0.5  # Parts for a call. Single steps do about as well.
 
 
 @dataclass

@@ -7,20 +7,26 @@ from collections.abc import AsyncIterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
+from random import Random
+
+from numpy.random import Generator
 
 from checker.engine.claims.evaluate import Outcome
-from checker.engine.domains.domain import count_parts, scale
-from checker.engine.domains.family import on_ladder
+from checker.engine.domains.domain import Domain, count_parts, scale
+from checker.engine.domains.family import in_bulk, on_ladder, python_random
 from checker.engine.hunt.attempts import attempt
 from checker.engine.hunt.budget import Allowance
 from checker.engine.hunt.state import Hunt
 from checker.engine.hunt.unit import Finding, Task
+from checker.engine.searches.families import small_batch
 from checker.run.guard import TooCostlyError
 
 _DRAWS_A_UNIT = 25
 _PARTS_A_ROUND = 60  # A case is worth one round that finds nothing for so many of its parts.
 _MOST_IDLE_ROUNDS = 8
-_OF_ITS_OWN_FAMILY = 0.7
+_OF_SMALL_CASES, _OF_OTHER_FAMILIES = 0.2, 0.2
+_SMALL_BATCH = 6
+_SHARE_OF_A_CASE = 1 / 8  # Of its time. One that is slow to run would be slow to shrink.
 _SMALLEST_SIZE = 5
 
 
@@ -46,18 +52,30 @@ class Redraw:
 
     def run(self, task: Task) -> Finding | None:
         domain, best = task.domain, self.best
-        families = {each.name: each for each in on_ladder(domain.families)}
-        rng, random = task.rng("smaller draws", self.index), task.random("sizes of smaller draws", self.index)
+        rng = task.rng("smaller draws", self.index)
+        random = python_random(rng)
         for _ in range(_DRAWS_A_UNIT):
-            name, top = best.family, best.rung
-            if not (name and top and random.random() < _OF_ITS_OWN_FAMILY):
-                name, top = random.choice(list(families)), scale(domain, best.case)
-            size = max(_SMALLEST_SIZE, int(top / 2 ** random.uniform(0, 3)))
-            for drawn in families[name].draw(rng, size, 1):
-                case = domain.like(drawn, best.case, random)
+            for drawn in _drawn(domain, best, rng, random):
+                case = domain.like(drawn.case, best.case, random)
                 if task.is_over() or domain.size(case) >= domain.size(best.case):
                     continue
                 with suppress(TooCostlyError):
-                    if attempt(task, case, has_finding=True).outcome is Outcome.FAILS:
-                        best = Finding(case, f"the ladder, in the family {name}", name, size)
+                    if attempt(task, case, share=_SHARE_OF_A_CASE, has_finding=True).outcome is Outcome.FAILS:
+                        best = drawn._replace(case=case)
         return None if best is self.best else best
+
+
+def _drawn(domain: Domain, best: Finding, rng: Generator, random: Random) -> list[Finding]:
+    """Draw one case of the finding's own family or of another large one, or else a few small cases."""
+    large, chance = {each.name: each for each in on_ladder(domain.families)}, random.random()
+    if chance < _OF_SMALL_CASES or not best.rung:
+        family = random.choice(in_bulk(domain.families))
+        cases = small_batch(domain, family, rng, _SMALL_BATCH)
+        return [Finding(case, f"the {family.name} family", family.name) for case in cases]
+    family, top = large[best.family or ""], best.rung
+    if chance < _OF_SMALL_CASES + _OF_OTHER_FAMILIES:
+        family = random.choice(list(large.values()))
+        top = min(scale(domain, best.case), family.span[-1] if family.span else top)
+    size = max(_SMALLEST_SIZE, int(top / 2 ** random.uniform(0, 3)))
+    search = f"the ladder, in the family {family.name}"
+    return [Finding(case, search, family.name, size) for case in family.draw(rng, size, 1)]

@@ -125,6 +125,8 @@ def _kind(formula: Formula, proof: ProofFile, reading: _Reading) -> ProofFault:
     if reading.lrat_steps:
         kept = (step if isinstance(step, lrat.Lemma) else lrat.Deletion([]) for step in reading.lrat_steps())
         ending = lrat.first_bad_step(formula, kept)
+    elif not any(block.deletes.any() for block in proof.drat_blocks()):
+        ending = reading.ending
     else:
         ending = _first_bad_step(formula, lambda: map(deletions.without_effect, proof.drat_blocks()))
     if ending == REFUTED or (reading.ending >= 0 and (ending == UNFINISHED or ending > reading.ending)):
