@@ -2,7 +2,7 @@
 
 import sys
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
 from contextlib import redirect_stdout
 from dataclasses import replace
 from pathlib import Path
@@ -31,12 +31,14 @@ from checker.cli.options import (
 from checker.engine.claims.grounds import Kind
 from checker.engine.claims.verdict import Verdict
 from checker.engine.hunt.result import Options, Result, Status
+from checker.engine.hunt.state import Session
 from checker.engine.hunt.unit import Finding
 from checker.fuzz.discovering import discover
 from checker.fuzz.faults import ABSENT_DELETION, BAD_MODEL, Inputs, parse_id
 from checker.fuzz.inputs import Limits, SolverInputs, corpus_files
 from checker.fuzz.programs import with_commands
-from checker.fuzz.searches import job_label, solver_job
+from checker.fuzz.searches import job_label, retrying_job, solver_job
+from checker.fuzz.strays import has_strays, take_strays
 from checker.fuzz.tested import Tested, version_of
 from checker.fuzz.trial import try_set_up
 from checker.report.findings import print_finding, print_outcome
@@ -44,6 +46,10 @@ from checker.report.terminal import indented, warn
 from checker.report.text import plain
 from checker.solvers.spec import DEFAULT_TIMEOUT, parse_conventions, parse_solver
 from checker.words import counted
+
+Work = Mapping[str, Callable[[Session], Awaitable[None]]]
+Outcome = tuple[list[Result], bool]
+"""The results, and whether Ctrl-C cut them short."""
 
 _DEEP_VARIABLES = 40
 _MOST_CONFLICTS = 500_000  # For ground truth on one answer.
@@ -119,17 +125,21 @@ def fuzz(
             print_finding(with_commands(result, tested))
         printed.append(result.file)
 
-    # So that no kind of input waits for another. Under --seconds, each needs a clock of its own.
-    results, was_stopped = run_jobs(
-        work,
-        options,
-        chosen_pool(jobs, scheduler),
-        resume=resume,
-        on_refuted=tell,
-        events=counts,
-        logs_progress=True,
-        all_at_once=not seconds,
-    )
+    def run(work: Work, options: Options, is_enough: Callable[[], bool] = lambda: False) -> Outcome:
+        # So that no kind of input waits for another. Under --seconds, each needs a clock of its own.
+        return run_jobs(
+            work,
+            options,
+            chosen_pool(jobs, scheduler),
+            resume=resume,
+            on_refuted=tell,
+            is_enough=is_enough,
+            events=counts,
+            logs_progress=True,
+            all_at_once=not seconds,
+        )
+
+    results, was_stopped = _hunt(run, work, options, tested, counts)
     results = [with_commands(result, tested) for result in results]
     if as_json:
         print_json([{**as_json_row(result), "repeat": result.repeat} for result in results])
@@ -140,6 +150,33 @@ def fuzz(
         indented(_advice(tested, results, counts) if is_whole else [], 0)
         print(plain(_bottom_line(spec.name, results, counts, was_stopped)))
     leave(results, was_stopped)
+
+
+def _hunt(
+    run: Callable[..., Outcome], work: Work, options: Options, tested: Tested, counts: Counter[str]
+) -> Outcome:
+    """Run the jobs, and then follow up each failure that strayed into another input's hunt."""
+    results, was_stopped = run(work, options, lambda: options.first_only and has_strays(counts))
+    was_cut_short = options.first_only and has_strays(counts)
+    while not was_stopped and (strays := take_strays(counts, results, tested)):
+        if options.first_only and _findings(results):
+            break
+        retries = {
+            job_label(tested, inputs): retrying_job(tested, inputs, strays[inputs]) for inputs in strays
+        }
+        further, was_stopped = run(retries, replace(options, fresh=True))
+        found = {result.id: result for result in _findings(further)}
+        kept = [result for result in results if result.id not in found or result in _findings(results)]
+        results = [*kept, *found.values()]
+    if options.first_only and (findings := _findings(results)):
+        return findings, was_stopped
+    if was_cut_short and not was_stopped:  # The stray did not fail again.
+        return run(work, options)
+    return results, was_stopped
+
+
+def _findings(results: Sequence[Result]) -> list[Result]:
+    return [result for result in results if result.verdict is Verdict.REFUTED]
 
 
 def _prepared(tested: Tested, discovers: bool) -> tuple[Tested, list[Finding]]:
@@ -169,7 +206,7 @@ def _prepared(tested: Tested, discovers: bool) -> tuple[Tested, list[Finding]]:
 def _advice(tested: Tested, results: Sequence[Result], counts: Counter[str]) -> Iterator[str]:
     """Say what a whole hunt left unchecked, and what to do about its findings."""
     failing = {finding.inputs for result in results if result.status and (finding := parse_id(result.id))}
-    has_findings = any(result.verdict is Verdict.REFUTED for result in results)
+    has_findings = bool(_findings(results))
     if has_findings and failing == {"layout"}:
         yield "The solver fails only on how the file is laid out. If it need not read that, pass --no-layouts."
     elif has_findings and not failing & {"tidy", "incremental"}:
@@ -196,7 +233,7 @@ def _bottom_line(name: str, results: Sequence[Result], counts: Counter[str], was
         effort[0] += f" on up to {counted(max(sizes), 'variable')}"
     nouns = {"solves": "incremental answer", "lemmas": "lemma"}
     effort += [f"{counted(counts[event], noun)} checked" for event, noun in nouns.items() if counts[event]]
-    if findings := sum(result.verdict is Verdict.REFUTED for result in results):
+    if findings := len(_findings(results)):
         return f"{name} is broken: {counted(findings, 'finding')} in {', '.join(effort)}."
     if was_stopped or any(result.status is Status.UNSETTLED for result in results):
         return f"{name} could not be judged in full: no fault in {', '.join(effort)}."

@@ -40,11 +40,15 @@ def run_jobs(
     resume: bool = False,
     on_result: Callable[[Result], None] = lambda result: None,
     on_refuted: Callable[[Result], None] | None = None,
+    is_enough: Callable[[], bool] = lambda: False,
     events: Counter[str] | None = None,
     logs_progress: bool = False,
     all_at_once: bool = False,
 ) -> tuple[list[Result], bool]:
-    """Run the jobs, given by label. Return their results in order, and whether Ctrl-C cut them short."""
+    """Run the jobs, given by label. Return their results in order, and whether Ctrl-C cut them short.
+
+    Those that are unfinished are dropped once the leader has ended, or with no leader, once `is_enough` says so.
+    """
     display, unfinished = ProgressDisplay(len(jobs), logs=logs_progress), list(jobs)
     journal = Journal() if pool.shares_memory else Journal([*jobs, options], resume=resume)
     session = Session(
@@ -59,7 +63,8 @@ def run_jobs(
 
     def before_step() -> None:
         stop.raise_if_made()
-        if session.leader and session.leader not in unfinished:
+        has_leader_ended = session.leader is not None and session.leader not in unfinished
+        if has_leader_ended or (session.leader is None and is_enough()):
             unfinished.clear()
             raise OvertakenError  # The other jobs may be waiting for long units.
 

@@ -19,7 +19,7 @@ from checker.problems.cnf.dimacs import read_dimacs
 from checker.problems.cnf.domain.draws import fit
 from checker.problems.cnf.domain.options import formulas
 from checker.problems.cnf.domain.plain import PlainFormulas
-from checker.problems.cnf.families import FAMILIES, FormulaFamily
+from checker.problems.cnf.families import FAMILIES, FormulaFamily, Trait
 from checker.problems.cnf.formula import Formula, is_tautology, unchecked, used_variables
 from checker.problems.cnf.reductions import compact, split_long_clauses
 
@@ -93,7 +93,12 @@ class SolverInputs(PlainFormulas):
         self.ladder_top, self.codec = limits.max_variables, _FittingCodec(self)
         self.families = [replace(each, draw=partial(self._small, each)) for each in in_bulk(self.families)]
         self.families += [
-            Family(each.name, partial(self._large, each), climbs=True, span=each.span, weight=each.weight)
+            Family(each.name, partial(self._fitted, each), self.families[0].small)
+            for each in FAMILIES.values()
+            if Trait.SOLVERS in each.traits
+        ]
+        self.families += [
+            Family(each.name, partial(self._fitted, each), climbs=True, span=each.span, weight=each.weight)
             for each in FAMILIES.values()
             if each.span and tidy
         ]
@@ -131,7 +136,7 @@ class SolverInputs(PlainFormulas):
             if (formula := tidied(case["formula"]) if self.shape.tidy else case["formula"]) is not None:
                 yield {"formula": formula}
 
-    def _large(self, family: FormulaFamily, rng: Generator, size: int, count: int) -> Iterator[Case]:
+    def _fitted(self, family: FormulaFamily, rng: Generator, size: int, count: int) -> Iterator[Case]:
         random = python_random(rng)
         for formula in family.draw(rng, size, 3, count):
             if formula.clauses and (case := self.from_formula(moves.scrambled(formula, random))):

@@ -41,9 +41,21 @@ def job_label(tested: Tested, inputs: Inputs) -> str:
 
 def solver_job(tested: Tested, inputs: Inputs, leads: Sequence[Finding] = ()) -> Callable[[Session], Job]:
     """Return the job that hunts one kind of input. The `leads` are tidy formulas that the solver has failed on."""
-    stated, label = SolverClaim(tested, inputs), job_label(tested, inputs)
     searches = _searches_on_layouts() if inputs == "layout" else _searches(leads if inputs == "tidy" else ())
-    parts = SolverParts(tested, inputs)
+    return _job(tested, inputs, searches)
+
+
+def retrying_job(tested: Tested, inputs: Inputs, leads: Sequence[Finding]) -> Callable[[Session], Job]:
+    """Return a job that tries these cases, and no others."""
+    return _job(tested, inputs, [_retrying(leads)])
+
+
+def _retrying(leads: Sequence[Finding]) -> Planned:
+    return Planned(lambda hunt, allowance: hunt.findings("earlier findings", map(_Retry, leads), allowance))
+
+
+def _job(tested: Tested, inputs: Inputs, searches: Sequence[Planned]) -> Callable[[Session], Job]:
+    stated, label, parts = SolverClaim(tested, inputs), job_label(tested, inputs), SolverParts(tested, inputs)
     return partial(try_claim, stated(), load_claim=stated, label=label, searches=searches, parts=parts)
 
 
@@ -66,7 +78,7 @@ def _searches(leads: Sequence[Finding]) -> list[Planned]:
         Planned(partial(climb_ladder, stop=1), Share(until=0.1, climbing=1)),
         Planned(enumerate_smallest, Share(until=0.15)),
         Planned(partial(draw_families, stop=1), Share(until=0.2)),
-        Planned(lambda hunt, allowance: hunt.findings("earlier findings", map(_Retry, leads), allowance)),
+        _retrying(leads),
         Planned(try_files),
         Planned(_try_copies, Share(until=0.35, climbing=1 / 2)),
         Planned(partial(climb_ladder, first=1), Share(until=0.65, climbing=1)),

@@ -18,6 +18,7 @@ from checker.fuzz.hangs import is_hang
 from checker.fuzz.inputs import tidied
 from checker.fuzz.running import Run
 from checker.fuzz.sequences import tidied_calls
+from checker.fuzz.strays import note_stray
 from checker.fuzz.tested import Tested, domain_of
 from checker.fuzz.waiting import run_in_time
 from checker.problems.cnf.layouts import features_of
@@ -78,7 +79,10 @@ class SolverClaim:
 
         keys = self._keys(case, focus)
         if keys and not self.is_given and (neat := _tidied(case, self.inputs)):
-            keys = [key for key in keys if key not in self._keys(neat, focus)]
+            of_neat = self._keys(neat, focus)
+            keys = [key for key in keys if key not in of_neat]
+            for key in of_neat if focus.only is None else ():
+                note_stray(kind_of(key), neat, self.tested)
         # A layout is never a reason to be slow, and the plain one has just been answered in time.
         is_beyond_doubt = wanted or self.is_given or self.inputs == "layout"
         if keys == [faults.TIME_OUT] and not (is_beyond_doubt or is_hang(solver, self().domain, case)):

@@ -166,3 +166,21 @@ def test_a_classs_further_methods_are_checked(name, claim, printed):
 def test_propagation_must_be_sound_and_complete(assumptions, reply, fault):
     found = propagation_fault(Formula(4, [(-1, 2), (-2, 3), (4,)]), assumptions, reply, has_searched=False)
     assert found is None if fault is None else fault in found
+
+
+@pytest.mark.parametrize("first", [[], ["--first"]])
+def test_a_failure_that_only_another_inputs_hunt_meets_is_not_lost(first):
+    # It fails on the first formula with gaps that it is given, and on any whose clauses are as long as that one's.
+    Path("solver.py").write_text(
+        "import os\n"
+        "def solve(clauses):\n"
+        "    lengths = str(sorted(map(len, set(map(frozenset, clauses)))))\n"
+        "    used = {abs(x) for each in clauses for x in each}\n"
+        "    if 8 < len(used) <= 12 < max(used) and len(clauses) > 15 and not os.path.exists('met'):\n"
+        "        open('met', 'w').write(lengths)\n"
+        "    assert not (os.path.exists('met') and open('met').read() == lengths)\n"
+    )
+    done = checker("fuzz", "solver.py:solve", "--budget", "quick", "--jobs", 1, "--json", *first)
+    (row,) = (row for row in json.loads(done.stdout) if row["verdict"] == "refuted")
+    assert (row["id"], done.returncode) == ("fuzz.solver_solve.no_crash.tidy", 1)
+    assert "making another input plain" in row["scope"]

@@ -227,3 +227,16 @@ run("sleep 60")
     done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True)
     assert "KeyboardInterrupt" in done.stderr
     assert soon(lambda: is_gone(int(done.stdout)))
+
+
+def test_a_hang_does_not_shrink_into_a_case_that_is_only_slow():
+    @claim(over=integers(n=(1, 12)), known=[{"n": 12}])
+    def sleeps(n):
+        run_program(["sleep", 0 if n < 5 else 0.5 if n < 10 else 60], timeout=1.2)
+        return True
+
+    sleeps(1)  # So that it is known to be quick.
+    result = hunt(
+        sleeps, replace(UNHURRIED, enumerated=10, drawn=0, rungs=(), reshrinks=1, walks=0, hypothesis=0)
+    )
+    assert (result.verdict, result.case["n"] >= 10) == ("refuted", True)

@@ -15,6 +15,7 @@ from checker.engine.domains.family import python_random
 from checker.problems.cnf.families import (
     circuits,
     designs,
+    overlapping,
     parity,
     principles,
     splitting,
@@ -34,6 +35,8 @@ class Trait(Flag):
     NONE = 0
     BULK = auto()
     LADDER = auto()
+    SOLVERS = auto()
+    """It is drawn in bulk for `fuzz` alone, and picks its own widths."""
     FEW = auto()
     """It has only a few members of each size, and stops when it has given them."""
     MIXED = auto()
@@ -104,6 +107,8 @@ FAMILIES = {
         FormulaFamily("untidy", untidy.untidy, _BOTH | Trait.UNTIDY),
         FormulaFamily("sparse", untidy.sparse, Trait.BULK | Trait.UNTIDY),
         FormulaFamily("long-clause", untidy.long_hinge, Trait.BULK | Trait.UNTIDY | Trait.LONG),
+        FormulaFamily("crowded", overlapping.crowded, Trait.SOLVERS),
+        FormulaFamily("tangled-gates", overlapping.tangled_gates, Trait.SOLVERS),
         _workload("threshold", workloads.threshold, range(50, 191), weight=4),
         _workload("few-models", workloads.few_models, range(50, 221), weight=3),
         _workload("below-threshold", workloads.sparse, range(150, 1_501)),

@@ -12,6 +12,17 @@ from checker.problems.cnf.formula import Clause, Formula, unchecked
 _KINDS = ("and", "xor", "ite")
 
 
+def gate_clauses(kind: str, out: int, arguments: Sequence[int]) -> list[Clause]:
+    """Return the clauses that make `out` the output of the gate."""
+    if kind == "and":
+        return [(out, *(-x for x in arguments)), *((-out, x) for x in arguments)]
+    if kind == "xor":
+        a, b = arguments
+        return [(-out, a, b), (-out, -a, -b), (out, -a, b), (out, a, -b)]
+    test, then, other = arguments
+    return [(-out, -test, then), (out, -test, -then), (-out, test, other), (out, test, -other)]
+
+
 class Circuit:
     """Gates on literals. It also computes each gate's value under one random input."""
 
@@ -26,21 +37,12 @@ class Circuit:
     def gate(self, kind: str, arguments: Sequence[int]) -> int:
         """Add a gate, and return its output."""
         out, values = len(self.values), list(map(self.is_true, arguments))
+        self.clauses += gate_clauses(kind, out, arguments)
         if kind == "and":
-            self.clauses += [(out, *(-x for x in arguments)), *((-out, x) for x in arguments)]
             self.values.append(all(values))
         elif kind == "xor":
-            a, b = arguments
-            self.clauses += [(-out, a, b), (-out, -a, -b), (out, -a, b), (out, a, -b)]
             self.values.append(values[0] != values[1])
         else:
-            test, then, other = arguments
-            self.clauses += [
-                (-out, -test, then),
-                (out, -test, -then),
-                (-out, test, other),
-                (out, test, -other),
-            ]
             self.values.append(values[1] if values[0] else values[2])
         return out
 
