@@ -2,7 +2,7 @@
 
 import sys
 from collections import Counter
-from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable
 from contextlib import redirect_stdout
 from dataclasses import replace
 from pathlib import Path
@@ -28,28 +28,22 @@ from checker.cli.options import (
     chosen_pool,
     print_json,
 )
-from checker.engine.claims.grounds import Kind
-from checker.engine.claims.verdict import Verdict
-from checker.engine.hunt.result import Options, Result, Status
-from checker.engine.hunt.state import Session
+from checker.engine.hunt.result import Options, Result
 from checker.engine.hunt.unit import Finding
 from checker.fuzz.discovering import discover
-from checker.fuzz.faults import ABSENT_DELETION, BAD_MODEL, Inputs, parse_id
+from checker.fuzz.faults import ABSENT_DELETION, Inputs
+from checker.fuzz.hunting import Outcome, Work, hunt_solver
 from checker.fuzz.inputs import Limits, SolverInputs, corpus_files
 from checker.fuzz.programs import with_commands
-from checker.fuzz.searches import job_label, retrying_job, solver_job
-from checker.fuzz.strays import has_strays, take_strays
+from checker.fuzz.searches import job_label, solver_job
 from checker.fuzz.tested import Tested, version_of
 from checker.fuzz.trial import try_set_up
-from checker.report.findings import print_finding, print_outcome
+from checker.report.findings import print_finding
+from checker.report.solver_summary import advice, bottom_line, print_outcome
 from checker.report.terminal import indented, warn
 from checker.report.text import plain
 from checker.solvers.spec import DEFAULT_TIMEOUT, parse_conventions, parse_solver
 from checker.words import counted
-
-Work = Mapping[str, Callable[[Session], Awaitable[None]]]
-Outcome = tuple[list[Result], bool]
-"""The results, and whether Ctrl-C cut them short."""
 
 _DEEP_VARIABLES = 40
 _MOST_CONFLICTS = 500_000  # For ground truth on one answer.
@@ -125,7 +119,7 @@ def fuzz(
             print_finding(with_commands(result, tested))
         printed.append(result.file)
 
-    def run(work: Work, options: Options, is_enough: Callable[[], bool] = lambda: False) -> Outcome:
+    def run(work: Work, options: Options, is_enough: Callable[[], bool]) -> Outcome:
         # So that no kind of input waits for another. Under --seconds, each needs a clock of its own.
         return run_jobs(
             work,
@@ -139,7 +133,7 @@ def fuzz(
             all_at_once=not seconds,
         )
 
-    results, was_stopped = _hunt(run, work, options, tested, counts)
+    results, was_stopped = hunt_solver(run, work, options, tested, counts)
     results = [with_commands(result, tested) for result in results]
     if as_json:
         print_json([{**as_json_row(result), "repeat": result.repeat} for result in results])
@@ -147,36 +141,9 @@ def fuzz(
     with redirect_stdout(stream):
         if not (first and printed):
             print_outcome(results, printed, verbose=verbose)
-        indented(_advice(tested, results, counts) if is_whole else [], 0)
-        print(plain(_bottom_line(spec.name, results, counts, was_stopped)))
+        indented(advice(tested, results, counts) if is_whole else [], 0)
+        print(plain(bottom_line(spec.name, results, counts, was_stopped)))
     leave(results, was_stopped)
-
-
-def _hunt(
-    run: Callable[..., Outcome], work: Work, options: Options, tested: Tested, counts: Counter[str]
-) -> Outcome:
-    """Run the jobs, and then follow up each failure that strayed into another input's hunt."""
-    results, was_stopped = run(work, options, lambda: options.first_only and has_strays(counts))
-    was_cut_short = options.first_only and has_strays(counts)
-    while not was_stopped and (strays := take_strays(counts, results, tested)):
-        if options.first_only and _findings(results):
-            break
-        retries = {
-            job_label(tested, inputs): retrying_job(tested, inputs, strays[inputs]) for inputs in strays
-        }
-        further, was_stopped = run(retries, replace(options, fresh=True))
-        found = {result.id: result for result in _findings(further)}
-        kept = [result for result in results if result.id not in found or result in _findings(results)]
-        results = [*kept, *found.values()]
-    if options.first_only and (findings := _findings(results)):
-        return findings, was_stopped
-    if was_cut_short and not was_stopped:  # The stray did not fail again.
-        return run(work, options)
-    return results, was_stopped
-
-
-def _findings(results: Sequence[Result]) -> list[Result]:
-    return [result for result in results if result.verdict is Verdict.REFUTED]
 
 
 def _prepared(tested: Tested, discovers: bool) -> tuple[Tested, list[Finding]]:
@@ -190,10 +157,7 @@ def _prepared(tested: Tested, discovers: bool) -> tuple[Tested, list[Finding]]:
         return tested, leads
     spec, dropped = discover(tested)
     for setting, harm in dropped.items():
-        print(
-            plain(f"Left out {setting}. With the options before it, a trivial formula gives: {harm}"),
-            file=sys.stderr,
-        )
+        print(plain(f"Left out {setting}, since with it {harm}"), file=sys.stderr)
     if spec.discovered:
         print(f"Found {counted(len(spec.discovered), 'option')} to vary.", file=sys.stderr)
     else:
@@ -201,40 +165,3 @@ def _prepared(tested: Tested, discovers: bool) -> tuple[Tested, list[Finding]]:
             f"found no option of {spec.name} to vary, in a listing under --range or --help; --option lists some"
         )
     return replace(tested, spec=spec), leads
-
-
-def _advice(tested: Tested, results: Sequence[Result], counts: Counter[str]) -> Iterator[str]:
-    """Say what a whole hunt left unchecked, and what to do about its findings."""
-    failing = {finding.inputs for result in results if result.status and (finding := parse_id(result.id))}
-    has_findings = bool(_findings(results))
-    if has_findings and failing == {"layout"}:
-        yield "The solver fails only on how the file is laid out. If it need not read that, pass --no-layouts."
-    elif has_findings and not failing & {"tidy", "incremental"}:
-        yield "The solver fails only on untidy input. If it need not accept that, pass --tidy."
-    if not any(f".{BAD_MODEL}." in result.id for result in results):
-        yield "The solver gave no model, so only its answers were checked."
-    if counts["runs"] and (unused := [each for each in tested.methods if not counts[f"called {each}"]]):
-        yield f"These methods were never called, or gave nothing to check: {', '.join(unused)}."
-    if counts["slow"]:
-        yield (
-            f"{counted(counts['slow'], 'case')} outlasted --timeout, in line with the solver's own times, "
-            "and went unjudged. Raise --timeout, or lower --max-variables."
-        )
-    if tested.corpus and not failing:
-        remarks = (each for result in results for each in result.grounds.remarks if each.kind is Kind.FILES)
-        answered = max((each.facts["count"] for each in remarks), default=0)
-        yield f"It answered {answered:,} of the corpus's {counted(len(tested.corpus), 'file')}, within the limits."
-
-
-def _bottom_line(name: str, results: Sequence[Result], counts: Counter[str], was_stopped: bool) -> str:
-    """Say whether the solver is broken, and how hard it was pushed."""
-    effort = [counted(counts["runs"], "run")]
-    if sizes := [result.largest["variables"] for result in results if result.largest]:
-        effort[0] += f" on up to {counted(max(sizes), 'variable')}"
-    nouns = {"solves": "incremental answer", "lemmas": "lemma"}
-    effort += [f"{counted(counts[event], noun)} checked" for event, noun in nouns.items() if counts[event]]
-    if findings := len(_findings(results)):
-        return f"{name} is broken: {counted(findings, 'finding')} in {', '.join(effort)}."
-    if was_stopped or any(result.status is Status.UNSETTLED for result in results):
-        return f"{name} could not be judged in full: no fault in {', '.join(effort)}."
-    return f"No fault was found in {name}: {', '.join(effort)}."

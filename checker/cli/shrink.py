@@ -45,7 +45,7 @@ from checker.fuzz.tested import Tested, version_of
 from checker.fuzz.texts import formula_of
 from checker.fuzz.trial import try_set_up
 from checker.problems.cnf.dimacs import source_name, write_dimacs
-from checker.report.findings import print_outcome
+from checker.report.solver_summary import print_outcome
 from checker.report.summary import scope
 from checker.report.terminal import warn
 from checker.run.pool import Pool

@@ -47,10 +47,14 @@ def with_listed_options(spec: SolverSpec) -> SolverSpec:
 
 
 def discover(tested: Tested) -> Discovery:
-    """Settings are tried many at once, so those that cannot go with an earlier one are mostly dropped too."""
+    """Try each option alone, since another may mask its harm. Then try many at once, since two may clash."""
     spec, trial = with_listed_options(tested.spec), _Trial(tested)
+    for option in spec.discovered:
+        if trial.harm(option.settings[:1], at_a_glance=True):
+            for setting in option.settings:
+                trial.harmless((), (setting,))
     for column in zip_longest(*(option.settings for option in spec.discovered)):
-        trial.harmless((), tuple(filter(None, column)))
+        trial.harmless((), tuple(each for each in column if each and each not in trial.dropped))
     kept = (
         Option(tuple(each for each in option.settings if each not in trial.dropped), option.is_preferred)
         for option in spec.discovered
@@ -70,16 +74,18 @@ class _Trial:
 
     def harmless(self, kept: Settings, settings: Settings) -> Settings:
         """Return the `kept` settings, with each of the others that does no harm beside them."""
-        if not (harm := self._harm(kept + settings)):
+        if not (harm := self.harm(kept + settings)):
             return kept + settings
         if len(settings) == 1:
-            self.dropped[settings[0]] = harm
+            self.dropped[settings[0]] = f"{'and some others ' if kept else ''}a trivial formula gives: {harm}"
             return kept
         half = len(settings) // 2
         return self.harmless(self.harmless(kept, settings[:half]), settings[half:])
 
-    def _harm(self, settings: Settings) -> str | None:
-        for formula, usual in zip(self.formulas, self.usual, strict=True):
+    def harm(self, settings: Settings, *, at_a_glance: bool = False) -> str | None:
+        """Return the outcome that the settings change, if there is one. A glance takes only the last formula."""
+        pairs = list(zip(self.formulas, self.usual, strict=True))
+        for formula, usual in pairs[-1:] if at_a_glance else pairs:
             if (outcome := self._outcome(formula, settings)) != usual:
                 return outcome
         return None

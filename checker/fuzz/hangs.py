@@ -24,6 +24,9 @@ def is_hang(solver: RunningSolver, domain: Domain, case: Case) -> bool:
     If those time out too, close in on the size at which that begins. Just below it a slow solver is already slow,
     and one that hangs is not.
     """
+    if "text" in case:  # A layout is no reason to be much slower than the plain one.
+        plain = {"formula": case["formula"], "options": case["options"]}
+        return solver.run(plain, solver.spec.timeout, checks_proof=True).seconds < solver.spec.timeout / 2
     if is_strong(solver, case["options"]):
         return True
     formula, rng = formula_in(case), Random(0)

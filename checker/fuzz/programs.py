@@ -1,6 +1,7 @@
 """Repeat a finding with nothing of checker, for a bug report: by a command, or by a short program."""
 
 import shlex
+import textwrap
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -93,7 +94,10 @@ def _repeating(spec: SolverSpec, is_incremental: bool, file: Path, case: Case, o
         words = filled_in(with_places(spec.words, spec.stdin), files, case["options"])
         return shlex.join(words) + (f" < {shlex.quote(str(files.formula))}" if spec.stdin else "")
     script = file.with_suffix(".c" if spec.is_library else ".py")
-    replace_file(script, "\n".join([*_program_for(spec, is_incremental, case, observed), ""]))
+    text = "\n".join([*_program_for(spec, is_incremental, case, observed), ""])
+    if not spec.is_library:  # So that a tool which imports every module does not run the solver.
+        text = 'if __name__ == "__main__":\n' + textwrap.indent(text, "    ")
+    replace_file(script, text)
     if spec.is_library:
         library = spec.words[0] if "/" in spec.words[0] else f"./{spec.words[0]}"
         linked = [short_path(script), library, f"-Wl,-rpath,{Path(library).parent}"]

@@ -206,8 +206,11 @@ class RunningSolver:
     def _turns_options_down(self, case: Case, reply: Reply, timeout: float) -> bool:
         """Return whether the case's options are why it ended of its own accord. Each alone has been tried before."""
         settings = case.get("options", ())
-        if reply.is_unanswered and "text" not in case:
-            return True
+        if reply.is_unanswered and settings and self.spec.discovered:
+            return (
+                "text" not in case
+                or self._reply({"formula": case["formula"], "options": settings}, timeout).is_unanswered
+            )
         if not reply.is_refusal or len(settings) < 2:
             return False
         with suppress(UnclearOutputError):

@@ -39,7 +39,7 @@ class SolverOptions(Argument[Settings]):
         # A stored file must not choose what the user's program is run with.
         for setting in value:
             if self.offers is not None and setting not in self._option_of:
-                return f"has {excerpt(setting)}, which no --option lists"
+                return f"has {excerpt(setting)}, which no --option lists, nor --discover-options"
         return None
 
     def shortcuts(self, value: Settings) -> Iterator[Settings]:

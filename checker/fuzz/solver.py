@@ -83,9 +83,9 @@ class SolverClaim:
             keys = [key for key in keys if key not in of_neat]
             for key in of_neat if focus.only is None else ():
                 note_stray(kind_of(key), neat, self.tested)
-        # A layout is never a reason to be slow, and the plain one has just been answered in time.
-        is_beyond_doubt = wanted or self.is_given or self.inputs == "layout"
-        if keys == [faults.TIME_OUT] and not (is_beyond_doubt or is_hang(solver, self().domain, case)):
+        if keys == [faults.TIME_OUT] and not (
+            wanted or self.is_given or is_hang(solver, self().domain, case)
+        ):
             count_events(object(), slow=1)
             raise TooCostlyError("outlasted the time limit, in line with the solver's own times")
         return keys

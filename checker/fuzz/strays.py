@@ -8,9 +8,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from checker.engine.claims.tally import count_events
-from checker.engine.claims.verdict import Verdict
 from checker.engine.domains.domain import Case
-from checker.engine.hunt.result import Result
+from checker.engine.hunt.result import Result, refutations
 from checker.engine.hunt.unit import Finding
 from checker.fuzz.faults import Inputs, parse_id
 from checker.fuzz.inputs import tidied
@@ -37,7 +36,7 @@ def take_strays(
     events: Counter[str], results: Sequence[Result], tested: Tested
 ) -> dict[Inputs, list[Finding]]:
     """Take them out of the events. Return, by input, a short one of each kind that has no finding there."""
-    refuted = (parse_id(result.id) for result in results if result.verdict is Verdict.REFUTED)
+    refuted = (parse_id(result.id) for result in refutations(results))
     known = {(finding.inputs, finding.kind) for finding in refuted if finding}
     leads: dict[Inputs, list[Finding]] = {}
     for event in sorted(

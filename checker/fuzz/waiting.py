@@ -40,8 +40,8 @@ def run_in_time(tested: Tested, case: Case, focus: Focus) -> Run:
         probe = run(max(seconds, _PROBE_TIMES_SLOWEST * slowest), is_probe=True)
         if not probe.was_too_large:
             return probe
-        is_suspect = probe.timed_out and focus.wants(TIME_OUT) and is_strong(solver, case["options"])
-        if is_suspect and is_easy(case) and solver.may_wait_in_full(focus):
+        is_suspect = probe.timed_out and focus.wants(TIME_OUT) and is_strong(solver, ()) and is_easy(case)
+        if is_suspect and is_strong(solver, case["options"]) and solver.may_wait_in_full(focus):
             return run(full)
         raise TooCostlyError("outlasted a short time limit, or Python's stack")
 

@@ -140,7 +140,7 @@ def _fault_of(run: ProgramRun, words: list[str], statuses: Collection[int]) -> _
             refuse(f"{shown(words)} cannot be run: {reply.crash}")
     if reply is None:
         return None
-    has_place = reply.place != describe_ending(run.status)
+    has_place = not reply.place.startswith(describe_ending(run.status))
     key = f"crash at {reply.place}" if has_place else f"crash: {reply.place}"
     return _Fault(key, f"crashed: {reply.crash}")
 

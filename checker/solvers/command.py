@@ -16,7 +16,7 @@ from checker.run.program import CutShortError, Ended, TooMuchOutputError, is_wri
 from checker.solvers.crashes import cut_short, last_lines
 from checker.solvers.options import Settings, as_words
 from checker.solvers.output import USUAL, Conventions, understand
-from checker.solvers.reply import Reply, UnclearOutputError, Work
+from checker.solvers.reply import NoAnswerError, Reply, UnclearOutputError, Work
 from checker.solvers.wrappers import find_program, is_ended_by_timeout
 
 MAX_PROOF = 256 * 2**20
@@ -51,13 +51,13 @@ class CommandSolver:
         assert isinstance(work, Formula | bytes)
         try:
             ended = self._run(work, filled_in(self._template, self._files, settings), timeout)
-            reply = self._reply(ended)
+            return self._with_ending(self._reply(ended), ended)
+        except NoAnswerError as error:
+            raise NoAnswerError(str(error), self._with_ending(error.reply, ended)) from None
         except CutShortError as error:
-            ended, reply = error.so_far, cut_short(error.limit)
+            return self._with_ending(cut_short(error.limit), error.so_far)
         except TooMuchOutputError as error:
             raise UnclearOutputError(f"the solver {error}") from None
-        lines = last_lines(self._as_text(ended.stdout[-10_000:]), self._as_text(ended.stderr))
-        return replace(reply, seconds=ended.seconds, last_lines=lines)
 
     def printed_with(self, flag: str, formula: Formula, timeout: float) -> str:
         """Return what the solver prints when it is given a flag such as --help: alone, if its place is known."""
@@ -92,6 +92,10 @@ class CommandSolver:
         if reply.crash or not self._writes_proof:
             return reply
         return replace(reply, proof=self._files.proof if is_written(self._files.proof, MAX_PROOF) else b"")
+
+    def _with_ending(self, reply: Reply, ended: Ended) -> Reply:
+        lines = last_lines(self._as_text(ended.stdout[-10_000:]), self._as_text(ended.stderr))
+        return replace(reply, seconds=ended.seconds, last_lines=lines)
 
     def _as_text(self, output: bytes) -> str:
         """The scratch folder's name differs from run to run, and means nothing to the reader."""

@@ -1,6 +1,7 @@
 """Recognise a crash in what a solver wrote to standard error, and find its place in the solver's code."""
 
 import re
+import signal
 from pathlib import PurePath
 
 from checker.run.child import describe_ending
@@ -9,6 +10,7 @@ from checker.solvers.reply import OVER_CAP, Reply
 
 _SHOWN = 300
 _LAST_LINES = 6
+_WORDS_OF_A_COMPLAINT = 3
 _SIGNALS_THROUGH_A_SHELL = range(129, 193)
 
 _SANITIZER = re.compile(
@@ -25,6 +27,7 @@ _UNCAUGHT = re.compile(
 _COMPLAINT = re.compile(
     r"error|invalid|expected|unsupported|illegal|malformed|cannot|can not|bad ", re.IGNORECASE
 )
+_OWN_ERROR = re.compile(r"(?:(?:error|fatal|panic)\w*\W+)+(.*)", re.IGNORECASE)
 _RUNTIME = re.compile(r"sanitizer|asan_|/sysdeps/|^/usr/include/|/rustc/")
 
 
@@ -40,12 +43,12 @@ def sanitizer_crash(errors: str) -> Reply | None:
 
 
 def crash(status: int, errors: str, printed: str = "") -> Reply:
-    """Describe a bad ending. With no line of source to name, the ending itself is the place."""
+    """Describe a bad ending. With no line of source to name, the place is the ending and its complaint."""
     lines = errors.strip().splitlines() or printed.strip().splitlines() or [""]
     last_words = lines[-1].strip()[:_SHOWN]
     ending = describe_ending(status)
     what = f"{ending}: {last_words}" if last_words else ending
-    place = _place(errors[-10_000:]) or ending
+    place = _place(errors[-10_000:]) or ending + _complaint(status, errors)
     return sanitizer_crash(errors) or Reply(
         crash=what, place=place, is_refusal=_is_refusal(status, errors, printed)
     )
@@ -74,6 +77,14 @@ def cut_short(error: TooCostlyError) -> Reply:
     if isinstance(error, OverMemoryError):
         return Reply(crash=f"it {error}", place=OVER_CAP)
     return Reply(timed_out=True)
+
+
+def _complaint(status: int, errors: str) -> str:
+    """Return the first words of the error with which a program ended itself. Its numbers change as a case shrinks."""
+    last_line = errors.strip().rpartition("\n")[2][:_SHOWN]
+    found = _OWN_ERROR.search(last_line) if status > 0 or status == -signal.SIGABRT else None
+    words = re.findall(r"\b[a-z]{2,}\b", re.sub(r"'.*?'|\".*?\"", "", found[1]).lower()) if found else []
+    return ": " + " ".join(words[:_WORDS_OF_A_COMPLAINT]) if words else ""
 
 
 def _is_refusal(status: int, errors: str, printed: str) -> bool:

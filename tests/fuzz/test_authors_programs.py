@@ -73,8 +73,10 @@ WITH_OPTIONS = """
 for word; do case $word in
   --help) printf '  %s\\n' '--cutint=1..1e9  when to cut [1e4]' '--bold=bool  dare [false]' \\
       '--sort=bool  sort [true]' '--count=bool  only count [false]' '--trace=<file>  steps'; exit;;
-  --cutint=1) cut=1;; --bold=1) bold=1;; --count=1) exit 0;; --trace*) touch traced;; --*) ;; *) file=$word;;
+  --cutint=1) cut=1;; --bold=1) bold=1;; --count=1) count=1;; --sort=0) sort=0;;
+  --trace*) touch traced;; --*) ;; *) file=$word;;
 esac; done
+[ "$count$sort" = 1 ] && exit 0
 [ "$cut$bold" = 11 ] && [ $(wc -l < "$file") -gt 10 ] && kill -SEGV $$
 exec picosat "$file"
 """

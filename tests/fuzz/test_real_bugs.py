@@ -214,6 +214,12 @@ ADDRESS = """==7==ERROR: AddressSanitizer: heap-buffer-overflow on address 0x602
         (1, ADDRESS, "solver.c:41"),
         (10, "src/a.cc:7:12: runtime error: signed integer overflow: 2147483647 + 1\n", "a.cc:7"),
         (-6, "solver: watch.c:99: propagate: Assertion `lit' failed.\n", "watch.c:99"),
+        (
+            -6,
+            "s: fatal error: clause 7 'a b' is unsatisfied\n",
+            "killed by signal 6 (Aborted): clause is unsatisfied",
+        ),
+        (-6, "free(): invalid pointer\n", "killed by signal 6 (Aborted)"),
         (-11, "", "killed by signal 11 (Segmentation fault)"),
     ],
 )

@@ -84,3 +84,7 @@ class Result:
     """If the claim fails in several ways, a result for each but the first."""
     mutants: Sequence[tuple[str, Verdict, Grounds]] = ()
     """Under `--mutants`, each one's fault and what became of it."""
+
+
+def refutations(results: Iterable[Result]) -> list[Result]:
+    return [result for result in results if result.verdict is Verdict.REFUTED]
