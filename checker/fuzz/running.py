@@ -196,7 +196,7 @@ class RunningSolver:
             reply = self.solver.run(case.get("text", _work(case)), timeout, case.get("options", ()))
         except NoAnswerError as error:
             # Some readers give up with the status 0, and some options make a solver do another job.
-            if "text" in case or (self.spec.discovered and case["options"]):
+            if "text" in case or self.spec.discovered_among(case.get("options", ())):
                 return error.reply
             raise ClaimError(str(error), case) from None
         except (UnclearOutputError, InputError) as error:
@@ -206,7 +206,7 @@ class RunningSolver:
     def _turns_options_down(self, case: Case, reply: Reply, timeout: float) -> bool:
         """Return whether the case's options are why it ended of its own accord. Each alone has been tried before."""
         settings = case.get("options", ())
-        if reply.is_unanswered and settings and self.spec.discovered:
+        if reply.is_unanswered and self.spec.discovered_among(settings):
             return (
                 "text" not in case
                 or self._reply({"formula": case["formula"], "options": settings}, timeout).is_unanswered

@@ -40,8 +40,12 @@ def run_in_time(tested: Tested, case: Case, focus: Focus) -> Run:
         probe = run(max(seconds, _PROBE_TIMES_SLOWEST * slowest), is_probe=True)
         if not probe.was_too_large:
             return probe
-        is_suspect = probe.timed_out and focus.wants(TIME_OUT) and is_strong(solver, ()) and is_easy(case)
-        if is_suspect and is_strong(solver, case["options"]) and solver.may_wait_in_full(focus):
+        if (
+            probe.timed_out
+            and focus.wants(TIME_OUT)
+            and _should_be_quick(tested, case)
+            and solver.may_wait_in_full(focus)
+        ):
             return run(full)
         raise TooCostlyError("outlasted a short time limit, or Python's stack")
 
@@ -55,3 +59,11 @@ def run_in_time(tested: Tested, case: Case, focus: Focus) -> Run:
     if result.timed_out and focus.only != TIME_OUT:
         raise TooCostlyError("outlasted the time limit")
     return result
+
+
+def _should_be_quick(tested: Tested, case: Case) -> bool:
+    """An option that nobody has vouched for may rightly make a strong solver slow, on one case and not another."""
+    solver, settings = tested.running(), case["options"]
+    if tested.spec.discovered_among(settings):
+        return False
+    return is_strong(solver, ()) and is_easy(case) and is_strong(solver, settings)

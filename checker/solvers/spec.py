@@ -72,8 +72,10 @@ class SolverSpec:
         words += [f"--sat-output={phrase}" for phrase in self.conventions.satisfiable]
         words += [f"--unsat-output={phrase}" for phrase in self.conventions.unsatisfiable]
         words += [f"--normal-status={status}" for status in self.conventions.normal_statuses]
-        discovered = [each for each in settings if any(each in option.settings for option in self.discovered)]
-        return words + [f"--option={option}" for option in (*self.options, *discovered)]
+        return words + [f"--option={option}" for option in (*self.options, *self.discovered_among(settings))]
+
+    def discovered_among(self, settings: Settings) -> Settings:
+        return tuple(each for each in settings if any(each in option.settings for option in self.discovered))
 
 
 def parse_solver(

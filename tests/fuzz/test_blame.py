@@ -3,15 +3,18 @@
 import json
 import shutil
 from contextlib import nullcontext
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from checker import Formula
 from checker.engine.claims.evaluate import Outcome, evaluate
+from checker.engine.limits import time_limit
 from checker.fuzz import solver
 from checker.problems.cnf.truth.oracle import is_satisfiable
 from checker.run.meter import TooCostlyError
+from checker.solvers.options import Option
 from checker.solvers.reply import Reply
 from checker.solvers.spec import SolverSpec, parse_solver
 from tests.fuzz.test_fuzz import PLANTED
@@ -118,3 +121,13 @@ def test_a_time_out_is_a_hang_only_if_it_is_out_of_line(monkeypatch, project, se
     )
     with nullcontext() if is_hang else pytest.raises(TooCostlyError, match="in line with"):
         assert evaluate(searched, {"formula": formula, "options": ()}) is Outcome.FAILS
+
+
+@pytest.mark.parametrize(("options", "is_hang"), [((), True), (("--weak",), False)])
+def test_a_large_case_shows_no_hang_under_a_discovered_option(monkeypatch, options, is_hang):
+    formula = Formula(40, [(v, v + 1) for v in range(1, 40)])
+    monkeypatch.setattr(SolverSpec, "start", lambda spec: Clockwork(lambda each: 1e9 * (each == formula)))
+    spec = replace(parse_solver(["true"], 10, False), discovered=(Option(("--weak",)),))
+    searched = solver.SolverClaim(solver.Tested(spec), "tidy")()
+    with time_limit(1), nullcontext() if is_hang else pytest.raises(TooCostlyError):
+        assert evaluate(searched, {"formula": formula, "options": options}) is Outcome.FAILS

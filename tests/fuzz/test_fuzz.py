@@ -139,6 +139,11 @@ def test_bad_usage(arguments, cause):
     assert cause in done.stderr
 
 
+def is_real_fault(row):
+    options = json.loads(Path(row["counterexample"]).read_text())["case"].get("options", [])
+    return bool({"-asymm", "--cardfind 1"} & set(options))
+
+
 @pytest.mark.parametrize(
     "command",
     [
@@ -155,7 +160,10 @@ def test_real_solvers_raise_no_alarm(command):
     if not shutil.which(command.split()[0]):
         pytest.skip(f"{command.split()[0]} is not installed")
     status, results = fuzz(command, *(["--discover-options"] if command in MAIN_FORMS else ["--no-layouts"]))
-    assert (status, results["models_satisfy.untidy"]["verdict"]) == (0, "bounded")
+    # Some of these have real faults under their options, which a fast machine may reach.
+    real = [name for name, row in results.items() if row["verdict"] == "refuted" and is_real_fault(row)]
+    assert [name for name, row in results.items() if not row["as_expected"]] == real
+    assert (status, results["models_satisfy.untidy"]["verdict"]) == (bool(real), "bounded")
     assert ("models_satisfy.layout" in results) == (command in MAIN_FORMS)
 
 
