@@ -8,7 +8,11 @@ from tests.support import ROOT, checker
 @pytest.mark.parametrize(
     ("arguments", "status", "text"),
     [
-        (["fuzz", f"{ROOT}/examples/my_solver.py:hasty", "--budget", "quick"], 1, "(x1) ∧ (¬x1)"),
+        (
+            ["fuzz", f"{ROOT}/examples/my_solver.py:hasty", "--budget", "quick"],
+            1,
+            "satisfiable (1 variable, 2 clauses)",
+        ),
         (["hunt", ROOT / "examples/my_claims.py"], 0, "1 refuted, 1 bounded"),
         (["hunt", ROOT / "examples/my_claims.py", "--mutants"], 0, "No mutant survived"),
     ],

@@ -109,7 +109,9 @@ def test_no_bundled_claim_has_free_form_lemmas():
     ]
 
 
-@pytest.mark.parametrize("ask", [solvers.ask_z3, exactly_one._ask_z3, maxsat._by_z3])
+@pytest.mark.parametrize(
+    "ask", [solvers.ask_z3, exactly_one._ask_z3, lambda each: maxsat._by_z3(each, (1,) * len(each.clauses))]
+)
 def test_the_oracles_leave_alone_the_count_of_fresh_names_that_steers_a_proof(ask):
     def count():
         return int(str(z3.FreshInt()).rpartition("!")[2])
