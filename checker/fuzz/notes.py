@@ -12,6 +12,7 @@ _OPTIONS, _SETTING = "refused options", "refused the setting: "
 _LAYOUT, _FEATURE = "refused a layout: ", "refused the feature: "
 _PLACE = re.compile(r"\S+:[0-9]+: ")  # In the file. Without it, alike messages are counted together.
 _LONGEST_MESSAGE = 120
+_MOST_FEATURES_NAMED = 2  # Of a longer list, most are there by chance.
 
 
 def refused_layout(message: str, text: bytes) -> dict[str, int]:
@@ -56,7 +57,8 @@ def _commonest(messages: Counter[str]) -> str:
 
 
 def _fewest(refused: Counter[str]) -> str:
-    """Name the few smallest sets of features that were refused."""
+    """Name the smallest sets of features that were refused."""
     sets = {name: set(name.split(" and ")) for name in refused}
     smallest = [name for name in sets if not any(other < sets[name] for other in sets.values())]
-    return ", or ".join(sorted(smallest, key=lambda name: (len(sets[name]), name))[:4])
+    first, *others = sorted(smallest, key=lambda name: (len(sets[name]), name))
+    return ", or ".join([first, *(name for name in others if len(sets[name]) <= _MOST_FEATURES_NAMED)])
