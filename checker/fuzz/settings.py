@@ -6,6 +6,7 @@ from random import Random
 
 from checker.engine.domains.argument import Argument
 from checker.errors import excerpt
+from checker.problems.cnf.edits import runs
 from checker.solvers.options import Option, Settings, number_in
 
 # The shares of the options that a case sets. Some set few and some many, since one option may hide another's fault.
@@ -71,9 +72,6 @@ class SolverOptions(Argument[Settings]):
     def magnitude(self, value: Settings) -> int:
         return sum(ceil(number_in(setting)) for setting in value)
 
-    def size(self, value: Settings) -> int:
-        return len(value)
-
     def show(self, value: Settings) -> str:
         return " ".join(value)
 
@@ -88,9 +86,6 @@ class SolverOptions(Argument[Settings]):
 
 def _without_runs(value: Settings, droppable: Sequence[str]) -> Iterator[Settings]:
     """Drop all of these settings, then each half of them, and so on."""
-    length = len(droppable)
-    while length:
-        for start in range(0, len(droppable), length):
-            dropped = droppable[start : start + length]
-            yield tuple(setting for setting in value if setting not in dropped)
-        length //= 2
+    for start, stop in runs(len(droppable)):
+        dropped = droppable[start:stop]
+        yield tuple(setting for setting in value if setting not in dropped)

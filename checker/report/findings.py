@@ -4,12 +4,10 @@ from checker.engine.hunt.result import Result
 from checker.engine.hunt.storing import NEW_REFUTATION
 from checker.files import command, short_path
 from checker.fuzz import faults
-from checker.report.summary import scope
+from checker.report.summary import cut_short, scope
 from checker.report.terminal import heading, indented
 from checker.report.text import fact_lines
-from checker.words import counted
 
-_MOST_LINES_SHOWN = 16
 _WHAT_WENT_WRONG = {
     faults.FALSE_POSITIVE: "It calls an unsatisfiable formula satisfiable",
     faults.FALSE_NEGATIVE: "It calls a satisfiable formula unsatisfiable",
@@ -48,12 +46,6 @@ def finding_lines(result: Result) -> list[str]:
         lines += [f"repeat: {result.repeat}"] if result.repeat else []
         lines.append("replay: " + command("replay", result.file, *result.replay_options))
     return [*lines, *problems(result)]
-
-
-def cut_short(shown: list[str], where: str = "") -> list[str]:
-    if len(shown) <= _MOST_LINES_SHOWN:
-        return shown
-    return [*shown[:3], f"… and {counted(len(shown) - 3, 'more line')}{where}"]
 
 
 def _kind(result: Result) -> str:

@@ -10,9 +10,9 @@ from checker.engine.claims.verdict import Verdict
 from checker.engine.hunt.result import Result, Status, refutations
 from checker.fuzz.faults import BAD_MODEL, parse_id
 from checker.fuzz.tested import Tested
-from checker.report.findings import cut_short, print_finding, problems, what_went_wrong
+from checker.report.findings import print_finding, problems, what_went_wrong
 from checker.report.scopes import notes_of, scope_of
-from checker.report.summary import details, scope
+from checker.report.summary import cut_short, details, scope
 from checker.report.terminal import heading, indented
 from checker.words import counted
 

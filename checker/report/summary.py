@@ -73,13 +73,19 @@ def details(claim: Claim | None, result: Result) -> list[str]:
     return [plain(line) for line in [*lines, *(f"! {problem}" for problem in problems)] if line]
 
 
+def cut_short(shown: list[str], where: str = "") -> list[str]:
+    """Return a long case's first lines, and say how many more there are."""
+    if len(shown) <= _MOST_LINES_SHOWN:
+        return shown
+    return [*shown[:3], f"… and {counted(len(shown) - 3, 'more line')}{where}"]
+
+
 def _failure_lines(result: Result) -> list[str]:
     lines = [scope(result), *(f"note: {sentence}" for sentence in notes_of(result.grounds))]
     lines += [f"  {line}" for line in theorem_lines(result.grounds)]
     shown = result.shown
-    if (result.file or result.closest_case) and len(shown) > _MOST_LINES_SHOWN:
-        where = "in the file" if result.file else "which --json gives"
-        shown = [*shown[:3], f"… and {counted(len(shown) - 3, 'more line')}, {where}"]
+    if result.file or result.closest_case:
+        shown = cut_short(shown, ", in the file" if result.file else ", which --json gives")
     if result.closest_case:
         lines.append("the closest case, on which it holds:")
     lines += [f"  {line}" for line in [*shown, *fact_lines(result.observed)]]

@@ -19,9 +19,8 @@ from checker.engine.hunt.unit import Finding
 from checker.engine.searches import queries
 from checker.engine.searches.symmetry import with_symmetry_checked
 
-_AT_ONCE = Share(
-    shrinking=0.4, setbacks=MOST_SETBACKS
-)  # Most of the gain comes early, and the user is waiting.
+# Most of the gain comes early, and the user is waiting.
+_AT_ONCE = Share(shrinking=0.4, setbacks=MOST_SETBACKS)
 
 
 async def refute(hunt: Hunt, lead: Finding | Counterexample, parts: ClaimParts | None) -> Conclusion:

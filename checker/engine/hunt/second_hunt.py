@@ -46,9 +46,9 @@ async def hunt_below(hunt: Hunt, best: Shrunk, keep: Callable[[Finding], None]) 
     """Search again for a smaller case, and wander from it. What annealing finds is dear, so `keep` gets it at once."""
     units = hunt.budget.drawing_units if in_bulk(hunt.domain.families) else 0
     was_finished = best.finished
-    is_brief = (
-        hunt.claim.runs_program and not hunt.budget.improves_stored
-    )  # Its calls are dear, and its user waits.
+    # A program's calls are dear, and its user is waiting.
+    is_brief = hunt.claim.runs_program and not hunt.budget.improves_stored
+    drawing, wandering = (_BRIEFLY, _BRIEFLY) if is_brief else (_DRAWING, _WANDERING)
     if is_brief and (hunt.options.first_only or not was_finished):
         return best
     try:
@@ -57,12 +57,8 @@ async def hunt_below(hunt: Hunt, best: Shrunk, keep: Callable[[Finding], None]) 
             best = await _improve(hunt, best, climb_score, _ASKING, again=True, keep=keep)
             best = await _improve(hunt, best, climb_below, _CLIMBING)
             best = await _improve(hunt, best, reshape, _CLIMBING)
-        best = await _in_rounds(
-            hunt, best, "second hunt", DrawBelow, units, _BRIEFLY if is_brief else _DRAWING
-        )
-        best = await _in_rounds(
-            hunt, best, "wandering", Wander, units // 2, _BRIEFLY if is_brief else _WANDERING
-        )
+        best = await _in_rounds(hunt, best, "second hunt", DrawBelow, units, drawing)
+        best = await _in_rounds(hunt, best, "wandering", Wander, units // 2, wandering)
         if was_finished and not best.finished:  # A round's time ran out while it shrank a smaller case.
             best = await shrink(hunt, best.finding)
         if best is not queried:

@@ -18,13 +18,18 @@ class Edit(NamedTuple):
     """None when every variable keeps its name."""
 
 
+def runs(count: int) -> Iterator[tuple[int, int]]:
+    """Yield the start and stop of all, then of each half, and so on down to single ones."""
+    length = count
+    while length:
+        yield from ((start, min(count, start + length)) for start in range(0, count, length))
+        length //= 2
+
+
 def drop_clauses(formula: Formula) -> Iterator[Edit]:
     clauses = formula.clauses
-    run = len(clauses)
-    while run:
-        for start in range(0, len(clauses), run):
-            yield Edit(unchecked(formula.variables, clauses[:start] + clauses[start + run :]))
-        run //= 2
+    for start, stop in runs(len(clauses)):
+        yield Edit(unchecked(formula.variables, clauses[:start] + clauses[stop:]))
 
 
 def drop_unused_variables(formula: Formula) -> Iterator[Edit]:

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from checker.problems.cnf.edits import runs
+
 _HEADER = re.compile(rb"(p\s*cnf\s+)([0-9]{1,18})(\s+)([0-9]{1,18})\b", re.IGNORECASE)
 # A number, or else text that runs to the end of its line.
 _WORD = re.compile(rb"([-+]?[0-9]{1,18}\b)|\S[^\r\n]*")
@@ -70,7 +72,7 @@ def plain_gaps(text: Text) -> Iterator[Text]:
         yield replace(text, head=b"p cnf %s %s" % (header[2], header[4]))
         yield replace(text, head=text.head[: header.start()] + b"p cnf %s %s" % (header[2], header[4]))
     odd = text.odd_gaps()
-    for start, stop in _runs(len(odd)):
+    for start, stop in runs(len(odd)):
         gaps = list(text.gaps)
         for at in odd[start:stop]:
             gaps[at] = text.plain_gap(at)
@@ -79,7 +81,7 @@ def plain_gaps(text: Text) -> Iterator[Text]:
 
 def drop_clauses(text: Text) -> Iterator[Text]:
     starts = text.clause_starts()
-    for start, stop in _runs(len(starts) - 1):
+    for start, stop in runs(len(starts) - 1):
         yield text.without(starts[start], starts[stop], keeps_first_gap=True)
         yield text.without(starts[start], starts[stop], keeps_first_gap=False)
 
@@ -112,7 +114,7 @@ def shorten_gaps(text: Text) -> Iterator[Text]:
 def _cut(gap: bytes) -> Iterator[bytes]:
     """Yield the gap without each of its lines, and then without runs of bytes near its ends."""
     lines = gap.splitlines(keepends=True)
-    for start, stop in _runs(len(lines)):
+    for start, stop in runs(len(lines)):
         yield b"".join(lines[:start] + lines[stop:])
     yield gap.replace(b"\r\n", b"\n")
     length = len(gap)
@@ -120,14 +122,6 @@ def _cut(gap: bytes) -> Iterator[bytes]:
         steps = range(min(_MOST_CUTS, len(gap) // length))
         starts = [*(len(gap) - 1 - (step + 1) * length for step in steps), *(step * length for step in steps)]
         yield from (gap[:start] + gap[start + length :] for start in starts if start >= 0)
-
-
-def _runs(count: int) -> Iterator[tuple[int, int]]:
-    """Yield the start and stop of all, then of each half, and so on down to single ones."""
-    length = count
-    while length:
-        yield from ((start, min(count, start + length)) for start in range(0, count, length))
-        length //= 2
 
 
 def _last_header(head: bytes) -> re.Match[bytes] | None:
