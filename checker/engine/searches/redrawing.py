@@ -28,10 +28,12 @@ _OF_SMALL_CASES, _OF_OTHER_FAMILIES = 0.2, 0.2
 _SMALL_BATCH = 6
 _SHARE_OF_A_CASE = 1 / 8  # Of its time. One that is slow to run would be slow to shrink.
 _SMALLEST_SIZE = 5
+_FEWEST_SECONDS = 4  # With less, one large draw uses them up, and the small ones are never tried.
 
 
 async def redraw(hunt: Hunt, allowance: Allowance, best: Finding) -> AsyncIterator[Finding]:
     """Yield smaller and smaller findings. The units of a round all start from one, so they can run at once."""
+    allowance.seconds = max(allowance.seconds, _FEWEST_SECONDS)
     numbers, idle_rounds = count(), 0
     while not hunt.is_spent(allowance):
         if idle_rounds >= min(_MOST_IDLE_ROUNDS, count_parts(hunt.domain, best.case) // _PARTS_A_ROUND):
